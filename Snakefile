@@ -1,0 +1,21 @@
+"""From data to every table and figure of five papers on bank runs. See README.md."""
+
+from bankruns.pipeline import _snakemake
+
+graph = _snakemake.start(workflow, config)
+
+# These files declare the stages of the data, of each paper and of the report.
+with _snakemake.plain_errors():
+    for rule_file in graph.rule_files():
+
+        include: rule_file
+
+
+rule all:
+    input:
+        graph.outputs(),
+    default_target: True
+
+
+# This one turns each stage into a rule, and each paper into a target.
+include: "workflow/rules/stages.smk"

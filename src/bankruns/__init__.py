@@ -1,0 +1,1 @@
+"""Replications of five papers on bank runs and shadow banking."""

@@ -1,0 +1,1 @@
+"""Readers, schemas and the construction of data series."""

@@ -1,0 +1,1 @@
+"""Filters and regressions that know no model."""

@@ -1,0 +1,1 @@
+"""The machinery between Snakemake and the stages. Only `artefacts` is public."""

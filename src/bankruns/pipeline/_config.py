@@ -1,0 +1,117 @@
+"""The config: shipped defaults, then the quick preset, then the user's values, then the schema."""
+
+import difflib
+from collections.abc import Iterator, Mapping, Sequence
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jsonschema import Draft202012Validator, ValidationError
+
+from bankruns.errors import InputError
+
+Config = dict[str, Any]
+
+# Parts of a section's file that describe the archive and are not settings.
+_DESCRIPTIVE = ("about", "provenance", "presets")
+
+
+def read_yaml(path: Path) -> Config:
+    """A shipped YAML file."""
+    try:
+        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+        content: Config = yaml.load(path.read_bytes(), loader)
+    except yaml.YAMLError as error:
+        raise InputError(f"{path}: not valid YAML: {error}") from error
+    return content
+
+
+def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> Config:
+    """`changes` over `base`, key by key."""
+    merged = dict(base)
+    for key, value in changes.items():
+        nested = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
+        merged[key] = merge(base[key], value) if nested else value
+    return merged
+
+
+class Configuration:
+    """The checked settings of a build (`values`), and what the shipped files say about them."""
+
+    def __init__(self, root: Path, user: Mapping[str, Any], sources: Sequence[Path] = ()) -> None:
+        self._sources = sources
+        self.shipped = {
+            path.stem: read_yaml(path)[path.stem]
+            for path in sorted((root / "config").glob("*.yaml"))
+            if path.stem not in ("config", "quick")
+        }
+        self.defaults = read_yaml(root / "config/config.yaml")
+        self._schema = read_yaml(root / "workflow/schemas/config.schema.yaml")
+        self._schema["properties"]["papers"]["items"] = {"enum": self.defaults["papers"]}
+        for name, section in self.shipped.items():
+            self.defaults[name] = {k: v for k, v in section.items() if k not in _DESCRIPTIVE}
+            schema = read_yaml(root / f"workflow/schemas/{name}.schema.yaml")
+            self._schema["properties"][name] = {"$id": f"urn:bankruns:{name}", **schema}
+        base = self.defaults
+        if _as_typed(user.get("quick"), {"type": "boolean"}) is True:
+            base = merge(base, {name: self.preset(name, "quick") for name in self.shipped})
+        self.values = self.checked(merge(base, user))
+
+    def preset(self, section: str, name: str) -> Config:
+        """The changes that a section's file lists under `presets`."""
+        changes: Config = self.shipped[section].get("presets", {}).get(name, {})
+        return changes
+
+    def checked(self, values: Config, origin: str = "") -> Config:
+        """`values` with numbers read as numbers, or an `InputError` that lists every fault."""
+        typed: Config = _as_typed(values, self._schema)
+        errors = Draft202012Validator(self._schema).iter_errors(typed)
+        if faults := sorted({fault for error in errors for fault in _explain(error)}):
+            where = ", ".join(map(str, self._sources)) or "the config"
+            raise InputError("\n".join(f"{where}: {origin}{fault}" for fault in faults))
+        return typed
+
+
+def _as_typed(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any] | None = None) -> Any:
+    """Undo two losses of type: YAML reads 1e-6 as text, and so does a nested `--config`."""
+    root = schema if root is None or "$id" in schema else root
+    if "$ref" in schema:
+        schema = {**root["$defs"][schema["$ref"].rpartition("/")[2]], **schema}
+    kinds = schema.get("type", ())
+    if isinstance(value, Mapping):
+        other = schema.get("additionalProperties")
+        known, other = schema.get("properties", {}), other if isinstance(other, dict) else {}
+        return {str(k): _as_typed(v, known.get(k, other), root) for k, v in value.items()}
+    if isinstance(value, list):
+        return [_as_typed(item, schema.get("items") or {}, root) for item in value]
+    if isinstance(value, str) and "boolean" in kinds:
+        return {"true": True, "false": False}.get(value.lower(), value)
+    if isinstance(value, str) and "null" in kinds and value.lower() in ("null", "~"):
+        return None
+    if type(value) in (str, float, int) and ("number" in kinds or "integer" in kinds):
+        try:
+            number = float(value)
+        except ValueError:
+            return value
+        if not isfinite(number):
+            return str(value)
+        if "integer" in kinds and number.is_integer():
+            return value if isinstance(value, int) else int(number)
+        return number
+    return value
+
+
+def _explain(error: ValidationError) -> Iterator[str]:
+    place = [str(part) for part in error.absolute_path]
+    schema: Any = error.schema
+    if error.validator != "additionalProperties":
+        meaning = f" ({schema['description'].rstrip('.')})" if "description" in schema else ""
+        yield f"{'.'.join(place)}: {error.message}{meaning}"
+        return
+    known = list(schema.get("properties", ()))
+    given: Any = error.instance
+    for key in given.keys() - known:
+        close = difflib.get_close_matches(key.lower(), known, n=1)
+        hint = f"did you mean {close[0]!r}?" if close else f"the keys here are {', '.join(known)}"
+        yield f"{'.'.join([*place, key])}: unknown key; {hint}"

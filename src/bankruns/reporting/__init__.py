@@ -1,0 +1,1 @@
+"""Plot style, tables, claim scoring and the report."""

@@ -1,0 +1,40 @@
+"""One rule for each declared stage, and one target for each group of stages."""
+
+if workflow.is_main_process:
+    _snakemake.prepare(graph)
+
+cpus = _snakemake.available_cpus()
+
+for stage in graph.stages:
+
+    rule:
+        name:
+            stage.name
+        input:
+            stage.reads,
+            _snakemake.stamp(stage),
+        output:
+            # A job replaces its outputs atomically; `update` keeps the old ones if it fails.
+            [update(path) for path in stage.outputs.values()],
+        log:
+            f"results/logs/{stage.name}.log",
+        benchmark:
+            f"results/benchmarks/{stage.name}.tsv"
+        conda:
+            "../../environment.yml"
+        threads: min(stage.threads, cpus)
+        params:
+            description=str(_snakemake.description(stage)),
+        message:
+            stage.name
+        shell:
+            '"$BANKRUNS_PYTHON" -m bankruns.pipeline._job {params.description:q} {log:q} {threads}'
+
+
+for name in graph.scopes:
+
+    rule:
+        name:
+            name
+        input:
+            graph.outputs(name),
