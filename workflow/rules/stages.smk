@@ -15,7 +15,11 @@ for stage in graph.stages:
             _snakemake.stamp(stage),
         output:
             # A job replaces its outputs atomically; `update` keeps the old ones if it fails.
-            [update(path) for path in stage.outputs.values()],
+            [update(path) for path in stage.outputs.values() if not _snakemake.is_shown(path)],
+            [
+                report(update(path), category=stage.scope)
+                for path in filter(_snakemake.is_shown, stage.outputs.values())
+            ],
         log:
             f"results/logs/{stage.name}.log",
         benchmark:

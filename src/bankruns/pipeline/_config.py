@@ -41,6 +41,7 @@ class Configuration:
 
     def __init__(self, root: Path, user: Mapping[str, Any], sources: Sequence[Path] = ()) -> None:
         self._sources = sources
+        self.user = dict(user)
         self.shipped = {
             path.stem: read_yaml(path)[path.stem]
             for path in sorted((root / "config").glob("*.yaml"))
@@ -48,11 +49,13 @@ class Configuration:
         }
         self.defaults = read_yaml(root / "config/config.yaml")
         self._schema = read_yaml(root / "workflow/schemas/config.schema.yaml")
-        self._schema["properties"]["papers"]["items"] = {"enum": self.defaults["papers"]}
+        top, a_paper = self._schema["properties"], {"enum": self.defaults["papers"]}
+        top["papers"]["items"] = a_paper
+        top["sweeps"]["additionalProperties"]["properties"]["paper"] = a_paper
         for name, section in self.shipped.items():
             self.defaults[name] = {k: v for k, v in section.items() if k not in _DESCRIPTIVE}
             schema = read_yaml(root / f"workflow/schemas/{name}.schema.yaml")
-            self._schema["properties"][name] = {"$id": f"urn:bankruns:{name}", **schema}
+            top[name] = {"$id": f"urn:bankruns:{name}", **schema}
         base = self.defaults
         if _as_typed(user.get("quick"), {"type": "boolean"}) is True:
             base = merge(base, {name: self.preset(name, "quick") for name in self.shipped})

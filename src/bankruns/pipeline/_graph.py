@@ -1,10 +1,12 @@
 """The stages that the rule files declare, from which `workflow/rules/stages.smk` makes rules."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from bankruns import _sources
+from bankruns._files import sha256
 from bankruns.pipeline._config import Config, Configuration
 from bankruns.pipeline._stage import Paths, Stage, map_paths
 
@@ -18,16 +20,25 @@ class Graph:
     """All stages of a build.
 
     `data` maps each data set's name to its Parquet file, or to None if its source is absent.
+    `requested` holds the targets named on the command line.
     """
 
-    def __init__(self, root: Path, configuration: Configuration) -> None:
+    def __init__(
+        self, root: Path, configuration: Configuration, requested: Collection[str] = ()
+    ) -> None:
         self.root = root
+        self.requested = requested
+        self.hash_file = cache(lambda path: sha256(Path(path)))
         self.configuration = configuration
         self.config = configuration.values
+        self.papers: list[str] = [
+            paper for paper in configuration.defaults["papers"] if paper in self.config["papers"]
+        ]
         self.notice = QUICK_NOTICE if self.config["quick"] else ""
         self.stages: list[Stage] = []
         self.scopes: dict[str, Scope] = {}
         self.data: dict[str, str | None] = {}
+        self.also_builds: dict[str, list[str]] = {}
 
     def scope(self, name: str, package: str | None = None) -> "Scope":
         """A group of stages that call into `package`, by default the paper of that name."""
@@ -42,17 +53,39 @@ class Graph:
         self.stages.append(stage)
         return stage
 
+    def citation(self, paper: str) -> str:
+        """A paper's authors and year."""
+        return "{authors} ({year})".format(**self.configuration.shipped[paper]["about"])
+
     def rule_files(self) -> list[Path]:
         """The rule files of this build, each after those whose stages it reads."""
-        names = ["data", *self.config["papers"], "run_risk", "report"]
+        names = ["data", *self.papers, "run_risk", "report"]
         return [p for name in names if (p := self.root / f"workflow/rules/{name}.smk").is_file()]
 
     def outputs(self, scope: str | None = None) -> list[str]:
         """What the target `scope` builds, or the default target if there is none."""
         stages = [s for s in self.stages if scope in (None, s.scope)]
-        if scope is None or not all(stage.optional for stage in stages):
+        if scope is None or not self._is_optional(scope):
             stages = [stage for stage in stages if not stage.optional]
-        return [path for stage in stages for path in stage.outputs.values()]
+        paths = [path for stage in stages for path in stage.outputs.values()]
+        return paths + self.also_builds.get(scope or "", [])
+
+    def in_build(self) -> list[Stage]:
+        """The default stages, and the optional ones that are asked for or already up to date."""
+        absent: set[str] = set()
+        stages = []
+        for stage in self.stages:
+            if stage.optional and not (
+                (stage.scope in self.requested and self._is_optional(stage.scope))
+                or (absent.isdisjoint(stage.reads) and stage.is_current(self.hash_file))
+            ):
+                absent.update(stage.outputs.values())
+            else:
+                stages.append(stage)
+        return stages
+
+    def _is_optional(self, scope: str) -> bool:
+        return all(stage.optional for stage in self.stages if stage.scope == scope)
 
 
 class Scope:
@@ -105,15 +138,18 @@ class Scope:
         settings: Settings = None,
         *,
         optional: bool = False,
+        file_name: str | None = None,
     ) -> None:
         """Publish what the module's functions `figure...` and `table...` return, in one job.
 
-        Each function is given those inputs and settings that it has an argument for.
+        Each function is given those inputs and settings that it has an argument for. Its files
+        are named after it, or `file_name`.
         """
         stems, outputs = {}, {}
         for exhibit in exhibits:
             is_figure = exhibit.startswith("figure")
-            stems[exhibit] = f"results/{self.name}/{'figures' if is_figure else 'tables'}/{exhibit}"
+            folder = "figures" if is_figure else "tables"
+            stems[exhibit] = f"results/{self.name}/{folder}/{file_name or exhibit}"
             for suffix in ("png", "pdf") if is_figure else ("csv", "tex", "json"):
                 outputs[f"{exhibit}.{suffix}"] = f"{stems[exhibit]}.{suffix}"
         options = {"exhibits": stems, "notice": self._graph.notice}

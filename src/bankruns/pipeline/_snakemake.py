@@ -9,11 +9,10 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from bankruns._files import sha256, write_text
+from bankruns._files import write_text
 from bankruns.errors import BankrunsError
 from bankruns.pipeline._config import Configuration
 from bankruns.pipeline._graph import Graph
@@ -41,7 +40,8 @@ def start(workflow: Any, user: Mapping[str, Any]) -> Graph:
         workflow.register_resource("_cores", min(cores, available_cpus()))
     root = Path(workflow.basedir)
     with plain_errors():
-        return Graph(root, Configuration(root, user, workflow.overwrite_configfiles or ()))
+        configuration = Configuration(root, user, workflow.overwrite_configfiles or ())
+    return Graph(root, configuration, getattr(workflow.dag_settings, "targets", ()))
 
 
 def available_cpus() -> int:
@@ -49,6 +49,11 @@ def available_cpus() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def is_shown(path: str) -> bool:
+    """Whether `snakemake --report` includes this output."""
+    return path.endswith((".png", ".csv"))
 
 
 def stamp(stage: Stage) -> Path:
@@ -69,12 +74,11 @@ def prepare(graph: Graph) -> None:
     """
     _STATE.mkdir(parents=True, exist_ok=True)
     _clear_dead_lock()
-    hash_file = cache(lambda path: sha256(Path(path)))
     for stage in graph.stages:
         text = json.dumps(asdict(stage))
         if not description(stage).is_file() or description(stage).read_text() != text:
             write_text(description(stage), text)
-        if stage.is_current(hash_file):
+        if stage.is_current(graph.hash_file):
             stamp(stage).touch()
             os.utime(stamp(stage), (_LONG_AGO, _LONG_AGO))
         else:

@@ -1,0 +1,66 @@
+"""`results/manifest.json`: the code, config, seeds, machine and files behind a build."""
+
+import json
+import platform
+from collections.abc import Iterator, Mapping
+from importlib.metadata import distributions
+from pathlib import Path
+from typing import Any
+
+from bankruns import _sources
+from bankruns._files import write_text
+from bankruns._project import PACKAGE, ROOT
+from bankruns.pipeline._records import MANIFEST_VERSION, hardware, read_receipts
+from bankruns.pipeline._stage import Stage
+
+
+def write(stage: Stage) -> None:
+    """Gather the receipts of all other stages."""
+    settings = stage.settings
+    stages, modules = {}, set()
+    for name, receipt in read_receipts(settings["stages"]).items():
+        done = Stage(**receipt["stage"])
+        modules |= {done.call.partition(":")[0], f"bankruns.pipeline._run_{done.runner}"}
+        stages[name] = {
+            "scope": done.scope,
+            "call": done.call,
+            "key": done.key,
+            "inputs": dict(zip(map(_portable, done.reads), receipt["input_hashes"], strict=True)),
+            "outputs": receipt["output_hashes"],
+            **{cost: receipt[cost] for cost in ("seconds", "cpu_seconds", "megabytes")},
+        }
+    sources = _sources.closure(modules)
+    manifest = {
+        "format_version": MANIFEST_VERSION,
+        "code": {
+            "digest": _sources.digest(sources),
+            "modules": {name: sources[name].digest for name in sorted(sources)},
+        },
+        "config": settings["config"],
+        "config_changes": settings["changes"],
+        "seeds": dict(_seeds(settings["config"])),
+        "python": platform.python_version(),
+        "libraries": dict(sorted((d.name.lower(), d.version) for d in distributions())),
+        "hardware": hardware(),
+        "exhibits": settings["exhibits"],
+        "stages": stages,
+    }
+    write_text(Path(stage.outputs["manifest.json"]), json.dumps(manifest, indent=1) + "\n")
+
+
+def _portable(path: str) -> str:
+    """A shipped file by its place in the project, marked so; any other path as it is."""
+    for folder, place in ((PACKAGE / "_shipped", ""), (PACKAGE, "src/bankruns"), (ROOT, "")):
+        if Path(path).is_relative_to(folder):
+            inside = Path(place, Path(path).relative_to(folder))
+            shipped = ("src", "config", "docs", "data/snapshot", "data/sources.yaml")
+            return f"shipped:{inside}" if any(map(inside.is_relative_to, shipped)) else path
+    return path
+
+
+def _seeds(config: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in config.items():
+        if isinstance(value, Mapping):
+            yield from _seeds(value, f"{prefix}{key}.")
+        elif key.endswith("seed"):
+            yield f"{prefix}{key}", value

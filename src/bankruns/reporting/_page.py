@@ -1,0 +1,121 @@
+"""Arranges claims, exhibits and errata for the HTML report."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from bankruns.reporting.claims import VERDICTS, in_band
+from bankruns.reporting.tables import format_number, is_numeric
+
+Claim = Mapping[str, str]
+
+
+def paper(
+    name: str,
+    about: Mapping[str, Any],
+    claims: Sequence[Claim],
+    exhibits: Iterable[dict[str, Any]],
+    accuracy: Sequence[Mapping[str, str]],
+    manual: str,
+) -> dict[str, Any]:
+    """One paper's part of the report. Each claim goes under the first exhibit that it names."""
+    ordered = [{**exhibit, "claims": []} for exhibit in sorted(exhibits, key=exhibit_order)]
+    by_label = {_label(exhibit["stem"]): exhibit for exhibit in ordered}
+    in_text: list[Claim] = []
+    for claim in claims:
+        named = re.findall(r"(?:Figure|Table) A?\d+", claim["exhibit"])
+        home = next((by_label[label]["claims"] for label in named if label in by_label), in_text)
+        home.append(claim)
+    by_id = {claim["id"]: claim for claim in claims}
+    return {
+        **about,
+        "id": name,
+        "claims": claims,
+        "headline": [by_id[f"{name}.{short}"] for short in about["headline"]],
+        "cells": [claim for claim in claims if _is_cell(claim)],
+        "statements": [claim for claim in claims if not _is_cell(claim)],
+        "misses": _by_cause(claims),
+        "exhibits": ordered,
+        "in_text": in_text,
+        "accuracy": accuracy,
+        "errata": errata(manual),
+    }
+
+
+def exhibit_order(exhibit: Mapping[str, Any]) -> tuple[bool, bool, str]:
+    """The paper's own tables, its figures, then our additions."""
+    name = Path(exhibit["stem"]).name
+    return not _label(name), name.startswith("figure"), name.replace("_", "")
+
+
+def errata(manual: str) -> list[list[str]]:
+    """The header and rows of the first table under a Markdown page's heading `Errata`."""
+    section = manual.partition("\n## Errata")[2].partition("\n## ")[0]
+    table = re.search(r"(^\|.*\n?)+", section, re.MULTILINE)
+    rows = [
+        [c.strip().replace(r"\|", "|").replace("`", "") for c in re.split(r"(?<!\\)\|", line)[1:-1]]
+        for line in (table[0].splitlines() if table else ())
+    ]
+    return rows[:1] + rows[2:]
+
+
+def count(claims: Iterable[Claim]) -> Counter[str]:
+    """Claims by verdict; also those that are `evidence`, and the proxies inside their band."""
+    counts: Counter[str] = Counter()
+    for claim in claims:
+        counts[claim["verdict"]] += 1
+        counts["evidence"] += claim["verdict"] in ("reproduced", "differs")
+        if claim["verdict"] == "proxy":
+            value = float(claim["value"] or "nan")
+            counts["proxy_in_band"] += in_band(value, claim["low"], claim["high"])
+    return counts
+
+
+def render(**content: Any) -> str:
+    """The page, with all text escaped."""
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(number=_number, band=_band, tally=count, numeric=_numeric_columns)
+    return environment.get_template("report.html").render(verdicts=VERDICTS, **content)
+
+
+def _label(stem: str) -> str:
+    """`figure04` as the papers write it, `Figure 4`; empty for an exhibit that we add."""
+    found = re.fullmatch(r"(figure|table)_?(a?)0*(\d+)", Path(stem).name, re.IGNORECASE)
+    return f"{found[1].capitalize()} {found[2].upper()}{found[3]}" if found else ""
+
+
+def _is_cell(claim: Claim) -> bool:
+    return claim["exhibit"].startswith("Table")
+
+
+def _by_cause(claims: Iterable[Claim]) -> list[tuple[str, list[Claim]]]:
+    groups: dict[str, list[Claim]] = {}
+    for claim in claims:
+        if claim["verdict"] == "differs":
+            groups.setdefault(claim["note"], []).append(claim)
+    return list(groups.items())
+
+
+def _number(value: str | float, significant: int = 4) -> str:
+    return "" if value == "" else format_number(float(value), significant)
+
+
+def _band(claim: Claim) -> str:
+    low, high = (_number(claim[end], 5) for end in ("low", "high"))
+    if low and high:
+        return low if low == high else f"{low} to {high}"
+    return f"≥ {low}" if low else f"≤ {high}" if high else ""
+
+
+def _numeric_columns(cells: Sequence[Sequence[str]]) -> list[bool]:
+    return [is_numeric(column[1:]) for column in zip(*cells, strict=False)]
