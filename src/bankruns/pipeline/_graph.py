@@ -8,11 +8,11 @@ from typing import Any
 from bankruns import _sources
 from bankruns._files import sha256
 from bankruns.pipeline._config import Config, Configuration
-from bankruns.pipeline._stage import Paths, Stage, map_paths
+from bankruns.pipeline._stage import Stage, map_paths
 
 QUICK_NOTICE = "Quick build on small grids: not the replication."
 
-Inputs = Mapping[str, Paths | Path] | None
+Inputs = Mapping[str, Any] | None
 Settings = Mapping[str, Any] | None
 
 
@@ -20,7 +20,8 @@ class Graph:
     """All stages of a build.
 
     `data` maps each data set's name to its Parquet file, or to None if its source is absent.
-    `requested` holds the targets named on the command line.
+    `requested` holds the targets named on the command line. `only_optional`, if set, names the
+    optional stages that count as part of the build.
     """
 
     def __init__(
@@ -39,6 +40,7 @@ class Graph:
         self.scopes: dict[str, Scope] = {}
         self.data: dict[str, str | None] = {}
         self.also_builds: dict[str, list[str]] = {}
+        self.only_optional: Collection[str] | None = None
 
     def scope(self, name: str, package: str | None = None) -> "Scope":
         """A group of stages that call into `package`, by default the paper of that name."""
@@ -75,14 +77,18 @@ class Graph:
         absent: set[str] = set()
         stages = []
         for stage in self.stages:
-            if stage.optional and not (
-                (stage.scope in self.requested and self._is_optional(stage.scope))
-                or (absent.isdisjoint(stage.reads) and stage.is_current(self.hash_file))
-            ):
-                absent.update(stage.outputs.values())
-            else:
+            if not stage.optional or self._is_included(stage, absent):
                 stages.append(stage)
+            else:
+                absent.update(stage.outputs.values())
         return stages
+
+    def _is_included(self, stage: Stage, absent: set[str]) -> bool:
+        if self.only_optional is not None:
+            return stage.name in self.only_optional
+        if stage.scope in self.requested and self._is_optional(stage.scope):
+            return True
+        return absent.isdisjoint(stage.reads) and stage.is_current(self.hash_file)
 
     def _is_optional(self, scope: str) -> bool:
         return all(stage.optional for stage in self.stages if stage.scope == scope)

@@ -70,6 +70,7 @@ def main(arguments: list[str]) -> int:
 def faults(manifest: Mapping[str, Any]) -> Iterator[str]:
     """Results that are missing, altered, or not what today's code, config and data would give."""
     graph = Graph(ROOT, Configuration(ROOT, manifest["config_changes"], [MANIFEST]))
+    graph.only_optional = manifest["stages"]
     for rule_file in graph.rule_files():
         runpy.run_path(str(rule_file), {"graph": graph})
     for stage in graph.in_build():
