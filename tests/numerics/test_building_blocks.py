@@ -4,6 +4,7 @@ from scipy import stats
 from scipy.interpolate import RegularGridInterpolator
 
 from bankruns.numerics import interpolation, linear, quadrature, special
+from bankruns.numerics.multilinear import multilinear
 
 
 def test_normal_functions_match_scipy_into_the_tail():
@@ -28,14 +29,14 @@ def test_normal_piece_gives_truncated_moments_and_nothing_when_empty():
     assert not weights.any()
 
 
-@pytest.mark.parametrize("dimensions", [2, 3, 4])
+@pytest.mark.parametrize("dimensions", [1, 2, 3, 4])
 def test_interpolation_and_extrapolation_match_scipy(dimensions):
     rng = np.random.default_rng(dimensions)
     grids = tuple(np.sort(rng.uniform(size=3 + axis)) for axis in range(dimensions))
     values = rng.normal(size=[grid.size for grid in grids])
-    points = rng.uniform(-0.2, 1.2, (50, dimensions))
+    points = rng.uniform(-0.2, 1.2, (300, dimensions))
     expected = RegularGridInterpolator(grids, values, bounds_error=False, fill_value=None)(points)
-    assert interpolation.multilinear(grids, values, points) == pytest.approx(expected)
+    assert multilinear(grids, values, points) == pytest.approx(expected)
     if single := {2: interpolation.bilinear, 3: interpolation.trilinear}.get(dimensions):
         ours = [single(values, *map(interpolation.locate, grids, point)) for point in points]
         assert ours == pytest.approx(expected)
