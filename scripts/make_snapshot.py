@@ -44,7 +44,7 @@ MONTHLY = {
 SPREADS = {"aaa_spread": "aaa", "baa_spread": "baa"}
 
 
-def read_gretl(folder):
+def read_gretl(folder: Path) -> dict[str, pd.Series]:
     """Every quarterly and monthly series of the database, by name.
 
     The index gives two lines to a series; the values are 32-bit floats in the same order.
@@ -67,21 +67,24 @@ def read_gretl(folder):
     return series
 
 
-def quarterly_mean(monthly):
+def quarterly_mean(monthly: pd.Series) -> pd.Series:
     """The mean of each quarter that has all three months."""
     quarters = monthly.groupby(monthly.index.asfreq("Q"))
     return quarters.mean().where(quarters.count() == 3).round(4)
 
 
-def macro(series):
+def macro(series: dict[str, pd.Series]) -> pd.DataFrame:
+    """The national accounts, hours, prices and rates; of Moody's yields only the spreads."""
     columns = {name: series[code] for name, code in QUARTERLY.items()}
     columns |= {name: quarterly_mean(series[code]) for name, code in MONTHLY.items()}
     columns |= {n: quarterly_mean(series[code] - series["gs10"]) for n, code in SPREADS.items()}
     return pd.DataFrame(columns).loc[series["gdpc1"].index]
 
 
-def dealer_leverage(release):
-    def table(name):
+def dealer_leverage(release: Path) -> pd.DataFrame:
+    """Financial assets over those assets less liabilities, from Tables L.130 and L.128."""
+
+    def table(name: str) -> pd.DataFrame:
         frame = pd.read_csv(release / "csv" / name, index_col=0, na_values="ND")
         return frame.set_axis(pd.PeriodIndex(frame.index.str.replace(":", ""), freq="Q"))
 
@@ -95,7 +98,7 @@ def dealer_leverage(release):
     return pd.DataFrame(ratios).loc["1975Q1":].round(6)
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("z1", type=Path)
     parser.add_argument("--gretl", type=Path, default=Path("/usr/share/gretl/db"))

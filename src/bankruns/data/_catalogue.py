@@ -1,43 +1,121 @@
-"""Where the file behind each source is looked for. The rule file imports this, so no pandas."""
+"""From the config's `data` section to files. The rule file imports this, so it stays light."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any, NamedTuple
 
+from bankruns._files import sha256
+from bankruns.data import _providers
+from bankruns.data._cells import Options
+from bankruns.data._folders import files_of
 from bankruns.errors import InputError
 
 RAW = Path("data/raw")
 
-# The names under which an optional source is found when the config names no file.
+# The names under which a source is found when the config names no file.
 USUAL_NAMES = {
     "z1": ["z1-2016-12-08", "z1-2016-12-08.zip", "z1_csv_files.zip"],
     "xlf": ["XLF.csv"],
     "spf": ["meanLevel.xlsx"],
-    "jst": ["JSTdatasetR3.xlsx", "JSTdatasetR6.xlsx"],
+    "jst": ["JSTdatasetR3.xlsx", "JSTdatasetR6.xlsx", "JSTdatasetR6.dta"],
     "tfp": ["data_quarterly_2019.02.12.xlsx", "quarterly_tfp.xlsx"],
     "ebp": ["ebp_csv.csv"],
-    "financial_cp": ["DCPF3M.csv", "DCPF3M.txt"],
-    "abcp": ["RIFSPPAAAD90NB.csv", "RIFSPPAAAD90NB.txt"],
-    "bill": ["DTB3.csv", "DTB3.txt"],
-    "cd_rate": ["CD3NRNJ.csv", "CD3NRNJ.txt"],
+    **{
+        source: [f"{_providers.FRED_SERIES[source]}.{suffix}" for suffix in ("csv", "txt")]
+        for source in ("financial_cp", "abcp", "bill", "cd_rate")
+    },
 }
 
 
-def find(names: Sequence[str], folders: Sequence[Path]) -> Path | None:
-    """The first of `names` in the first folder that has one, up to two levels down."""
-    for folder in folders:
-        for name in names:
-            for pattern in ("", "*/", "*/*/"):
-                parents = folder.glob(pattern) if pattern else [folder]
-                if found := sorted(p / name for p in parents if (p / name).exists()):
-                    return found[0]
-    return None
+class Source(NamedTuple):
+    """The files of a source, none if it is absent, and how to read them."""
+
+    files: list[Path]
+    options: dict[str, Any]
 
 
-def locate(source: str, mirror: str | None) -> list[Path] | None:
-    """The files of a source, or None if it is absent."""
-    if mirror and not Path(mirror).is_dir():
-        raise InputError(f"data.mirror: {mirror} is not a folder")
-    found = find(USUAL_NAMES[source], [RAW, *([Path(mirror)] if mirror else [])])
-    if found is None:
+class Catalogue:
+    """Finds each source's files. `downloads` maps those still to be fetched to their requests."""
+
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        self._config = config
+        self._folders = [RAW]
+        self.downloads: dict[Path, _providers.Request] = {}
+        if config["mirror"]:
+            self._folders.append(Path(config["mirror"]).expanduser())
+            if not self._folders[-1].is_dir():
+                raise InputError(f"data.mirror: {config['mirror']} is not a folder")
+
+    def is_named(self, name: str) -> bool:
+        """Whether the config asks for this source, as a file or as a download."""
+        return bool(self._config[name].get("file") or self._config[name].get("download"))
+
+    def source(self, name: str) -> Source:
+        """The source as the config describes it."""
+        entry = self._config[name]
+        options = {key: entry[key] for key in Options._fields if entry.get(key) is not None}
+        checksum = entry.get("sha256")
+        if entry.get("file") and entry.get("download"):
+            raise InputError(f"data.{name}: give `file` or `download`, not both")
+        if entry.get("vintage") and not entry.get("download"):
+            raise InputError(f"data.{name}.vintage: it has an effect only with `download: true`")
+        path: Path | None
+        if entry.get("download"):
+            request = _providers.request(name, entry, self._config["downloads"])
+            path = RAW / "downloads" / request.file
+            if not path.is_file():
+                self.downloads[path] = request
+                return Source([path], options)
+            checksum = request.sha256
+        elif entry.get("file"):
+            path = self._named(name, Path(entry["file"]).expanduser())
+        else:
+            path = next(filter(None, map(self._find, USUAL_NAMES.get(name, ()))), None)
+        if path is None:
+            return Source([], options)
+        if checksum and (not path.is_file() or sha256(path) != checksum.lower()):
+            raise InputError(
+                f"{path}: its SHA-256 is not {checksum}, as data.{name}.sha256 demands"
+            )
+        files = files_of(path)
+        if odd := next((file for file in files if {"{", "}"} & set(str(file))), None):
+            raise InputError(f"{odd}: Snakemake takes braces in a path for wildcards; rename it")
+        return Source(files, options)
+
+    def _named(self, name: str, file: Path) -> Path:
+        if found := self._find(file) or (file.exists() and file):
+            return found
+        places = "" if file.is_absolute() else f" in {' or '.join(map(str, self._folders))}"
+        raise InputError(f"data.{name}.file: there is no {file}{places}")
+
+    def _find(self, file: Path | str) -> Path | None:
+        """The file in the first folder that has it, directly or up to two levels down."""
+        for folder in self._folders:
+            if (folder / file).exists():
+                return folder / file
+            below = [*folder.glob("*/"), *folder.glob("*/*/")]
+            found = sorted(parent / file for parent in below if (parent / file).exists())
+            if len(found) > 1:
+                raise InputError(
+                    f"both {found[0]} and {found[1]} exist; name the one to use under `data` in "
+                    "the config, with its folder"
+                )
+            if found:
+                return found[0]
         return None
-    return sorted(found.rglob("*.csv")) if found.is_dir() else [found]
+
+    def leverage_measure(self) -> str:
+        """The measure that the config chooses, or else the one whose files it names."""
+        needs = {"file": "leverage", "dealers": "dealer_assets", "compustat": "compustat"}
+        named = [measure for measure, source in needs.items() if self.is_named(source)]
+        chosen: str | None = self._config["leverage"]["measure"]
+        if self.is_named("dealer_assets") != self.is_named("dealer_liabilities"):
+            raise InputError("data.dealer_assets and data.dealer_liabilities: give both or neither")
+        if chosen in ("file", "compustat") and chosen not in named:
+            raise InputError(f"data.leverage.measure: {chosen} needs data.{needs[chosen]}.file")
+        if chosen is None and len(named) > 1:
+            raise InputError(
+                f"data.leverage.measure: the config has files for {' and '.join(named)}; "
+                "say which of these to use"
+            )
+        return chosen or (named[0] if named else "dealers")

@@ -1,28 +1,86 @@
-"""Rottner's observables."""
+"""Real GDP and the credit spread, from the snapshot or from the user's files."""
 
+import logging
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from bankruns.data._cells import Options, quoted, setting
+from bankruns.data._frequency import Quarterly, to_quarters
 from bankruns.data._schemas import checked
+from bankruns.data._series import read_dated
+from bankruns.errors import InputError
+
+FEWEST_QUARTERS = 40
+
+_log = logging.getLogger(__name__)
 
 
-def gdp_and_spread(macro: Path) -> dict[str, pd.DataFrame]:
-    """Real GDP with its growth, and the Baa spread."""
-    frame = pd.read_csv(macro)
-    gdp = frame[["quarter", "real_gdp"]].assign(growth=100 * np.log(frame["real_gdp"]).diff())
-    spread = frame[["quarter"]].assign(spread=frame["baa_spread"]).dropna()
-    return {"gdp": checked("gdp", gdp, macro), "baa_spread": checked("baa_spread", spread, macro)}
+def quarterly(files: list[Path], options: Options, usual: Sequence[str], rule: str) -> Quarterly:
+    """A series in whole quarters; what was detected is logged."""
+    series = to_quarters(read_dated(files, options, usual), options, rule)
+    _log.info("%s", series.summary())
+    return series
 
 
-def leverage(ratios: Path, scale: dict) -> pd.DataFrame:
-    """The dealers' ratio, moved to the paper's mean and standard deviation."""
-    frame = pd.read_csv(ratios)[["quarter", "leverage"]]
-    raw = frame["leverage"]
-    sample = raw[frame["quarter"].between(scale["first"], scale["last"])]
-    moved = scale["mean"] + scale["sd"] * (raw - sample.mean()) / sample.std()
-    source = "Z.1 brokers and dealers, rescaled"
-    return checked(
-        "leverage", frame.assign(leverage=moved, raw=raw, proxy=True, source=source), ratios
-    )
+def refuse_where(series: Quarterly, faulty: NDArray[np.bool_], cause: str) -> None:
+    """Raise for the first faulty quarter; `cause` follows its value."""
+    if faulty.any():
+        index = int(faulty.argmax())
+        value = f"{quoted(series.name)} is {series.values[index]:g}"
+        raise InputError(f"{series.place(index)}: {value}{cause}")
+
+
+def refuse_short(series: Quarterly) -> None:
+    """Raise if there are too few quarters to filter or regress on."""
+    if (count := len(series.quarters)) < FEWEST_QUARTERS:
+        raise InputError(
+            f"{series.place(-1)}: the sample is too short; it ends here after {count} quarters, "
+            f"and at least {FEWEST_QUARTERS} are needed"
+        )
+
+
+def gdp_and_spread(
+    gdp: list[Path], spread: list[Path], gdp_options: Options, spread_options: Options
+) -> dict[str, pd.DataFrame]:
+    """The data sets `gdp` and `baa_spread`."""
+    return {"gdp": _gdp(gdp, gdp_options), "baa_spread": _spread(spread, spread_options)}
+
+
+def _gdp(files: list[Path], options: Options) -> pd.DataFrame:
+    series = quarterly(files, options, ["real_gdp", "GDPC1"], "mean")
+    levels = "; give the level of real GDP, not growth rates"
+    refuse_where(series, series.values <= 0, f", which no level can be{levels}")
+    refuse_short(series)
+    logs = np.log(series.values)
+    growth = 100 * np.diff(logs, prepend=np.nan)
+    typical = np.median(np.abs(growth[1:]))
+    # A level wanders far from where it was; a growth factor such as 100.5 keeps coming back.
+    if typical > 4 or np.var(growth[1:] / 100) >= 0.5 * np.var(logs):
+        raise InputError(
+            f"{series.place(int(np.nanargmax(np.abs(growth))))}: {quoted(series.name)} moves like "
+            f"a rate, by typically {typical:.2g}% a quarter and most here{levels}, "
+            "seasonally adjusted"
+        )
+    if series.values.max() < 35 and np.percentile(np.abs(growth[1:]), 75) < 0.25:
+        raise InputError(
+            f"{series.place(0)}: {quoted(series.name)} looks like a logarithm; give the level"
+        )
+    refuse_where(series, np.abs(growth) >= 40, ", a jump of a third or more; did the unit change?")
+    frame = pd.DataFrame({"quarter": series.quarters, "real_gdp": series.values, "growth": growth})
+    return checked("gdp", frame, series.origin)
+
+
+def _spread(files: list[Path], options: Options) -> pd.DataFrame:
+    series = quarterly(files, options, ["baa_spread", "BAA10YM", "BAA10Y"], "mean")
+    unit = f"; a spread is in percent a year, and {setting('factor')} converts it"
+    outside = (series.values <= -5) | (series.values >= 50)
+    refuse_where(series, outside, f", perhaps in basis points{unit}")
+    if (largest := series.values.max()) < 0.25:
+        refuse_where(series, series.values == largest, f" at its highest, perhaps a fraction{unit}")
+    refuse_short(series)
+    frame = pd.DataFrame({"quarter": series.quarters, "spread": series.values})
+    return checked("baa_spread", frame, series.origin)

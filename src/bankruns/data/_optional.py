@@ -1,71 +1,72 @@
-"""The data sets whose sources are not shipped."""
+"""The optional data sets that are daily, weekly or monthly series."""
 
-import io
-import zipfile
+import logging
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from bankruns.data._schemas import checked
+from bankruns.data import _frequency
+from bankruns.data._cells import Options, quoted
+from bankruns.data._providers import FRED_SERIES
+from bankruns.data._schemas import RATE_RANGE, checked
+from bankruns.data._series import read_dated
+from bankruns.errors import InputError
+
+_log = logging.getLogger(__name__)
 
 
-def _dated(frame: pd.DataFrame) -> pd.DataFrame:
-    dates = pd.to_datetime(frame.index).as_unit("us")
-    keys = pd.DataFrame({"date": dates, "quarter": dates.to_period("Q").astype(str)})
-    return keys.join(frame.reset_index(drop=True))
+def _series(
+    files: list[Path],
+    options: Options,
+    usual: str,
+    limits: tuple[float, float] = RATE_RANGE,
+    gaps: bool = False,
+) -> pd.Series:
+    """The observations by date. Unless `gaps` are allowed, every month must have one."""
+    listed = read_dated(files, options, [usual])
+    series = _frequency.up_to_whole_quarter(listed, options)
+    if not gaps:
+        _frequency.to_quarters(listed, options)
+    if (outside := (series.values <= limits[0]) | (series.values >= limits[1])).any():
+        i = outside.argmax()
+        raise InputError(
+            f"{series.origin}, row {series.rows[i]}: {quoted(series.name)} is "
+            f"{series.values[i]:g}, outside {limits[0]:g} to {limits[1]:g}; give levels, and rates "
+            "in percent a year"
+        )
+    _log.info("%s: %s; %s", series.origin, quoted(series.name), "; ".join(series.notes))
+    return pd.Series(series.values, series.days.astype("datetime64[us]"))
 
 
-def _fred(path: Path) -> pd.Series:
-    text = path.read_text()
-    table = io.StringIO(text[text.rindex("\nDATE") :])
-    return pd.read_csv(table, sep=r"\s+", index_col=0, na_values=".").iloc[:, 0]
+def _dated(name: str, columns: dict[str, pd.Series], origin: Path) -> pd.DataFrame:
+    frame = pd.DataFrame(columns).rename_axis("date").reset_index()
+    frame.insert(1, "quarter", frame["date"].dt.to_period("Q").astype(str))
+    return checked(name, frame, origin)
 
 
-def z1(files: list[Path]) -> pd.DataFrame:
-    frame = pd.concat([pd.read_csv(f, index_col=0, na_values="ND") for f in files], axis=1)
-    frame = frame.loc["1952:Q1":, ~frame.columns.duplicated()].filter(regex=r"\.Q$").astype(float)
-    return checked("z1", frame.copy().assign(quarter=frame.index.str.replace(":", "")), files[0])
+def xlf(files: list[Path], options: Options) -> pd.DataFrame:
+    """Closing prices of the Financial Select Sector fund."""
+    return _dated("xlf", {"close": _series(files, options, "close", (0, np.inf))}, files[0])
 
 
-def xlf(files: list[Path]) -> pd.DataFrame:
-    close = pd.read_csv(files[0], index_col=0)["Close"].dropna()
-    return checked("xlf", _dated(close.to_frame("close")), files[0])
+def ebp(files: list[Path], options: Options) -> pd.DataFrame:
+    """The spread and the excess bond premium of Gilchrist and Zakrajsek (2012)."""
+    names = ("gz_spread", "ebp")
+    columns = {name: _series(files, options._replace(series=name), name) for name in names}
+    return _dated("ebp", columns, files[0])
 
 
-def ebp(files: list[Path]) -> pd.DataFrame:
-    frame = pd.read_csv(files[0], index_col=0)[["gz_spread", "ebp"]]
-    return checked("ebp", _dated(frame), files[0])
+def cd_rate(files: list[Path], options: Options) -> pd.DataFrame:
+    """The rate on three-month non-jumbo certificates of deposit."""
+    return _dated("cd_rate", {"rate": _series(files, options, FRED_SERIES["cd_rate"])}, files[0])
 
 
-def daily_rates(files: list[Path]) -> pd.DataFrame:
-    frame = pd.DataFrame(
-        dict(zip(["financial_cp", "abcp", "bill"], map(_fred, files), strict=True))
-    )
-    return checked("daily_rates", _dated(frame.dropna(how="all")), files[0])
-
-
-def cd_rate(files: list[Path]) -> pd.DataFrame:
-    return checked("cd_rate", _dated(_fred(files[0]).dropna().to_frame("rate")), files[0])
-
-
-def tfp(files: list[Path]) -> pd.DataFrame:
-    frame = pd.read_excel(files[0], "quarterly", header=1)
-    frame = frame[frame["date"].str.match(r"\d{4}:Q\d$", na=False)]
-    values = frame[["dtfp", "dtfp_util"]].astype(float).dropna(how="all")
-    return checked("tfp", values.assign(quarter=frame["date"].str.replace(":", "")), files[0])
-
-
-def jst(files: list[Path]) -> pd.DataFrame:
-    frame = pd.read_excel(files[0], "Data").rename(columns={"crisisJST": "crisis"})
-    return checked("jst", frame[["year", "country", "iso", "crisis"]], files[0])
-
-
-def spf(files: list[Path]) -> pd.DataFrame:
-    copy = io.BytesIO()
-    with zipfile.ZipFile(files[0]) as source, zipfile.ZipFile(copy, "w") as target:
-        for name in set(source.namelist()) - {"docProps/core.xml"}:
-            target.writestr(name, source.read(name))
-    sheets = pd.read_excel(copy, ["BOND", "TBOND"], index_col=[0, 1])
-    frame = pd.concat(sheets.values(), axis=1).filter(regex=r"\d$").dropna(how="all")
-    quarters = [f"{year:.0f}Q{quarter:.0f}" for year, quarter in frame.index]
-    return checked("spf", frame.rename(columns=str.lower).assign(quarter=quarters), files[0])
+def daily_rates(files: dict[str, list[Path]], options: dict[str, Any]) -> pd.DataFrame:
+    """Three-month paper and bill rates. Paper is not quoted when too little of it trades."""
+    columns = {
+        name: _series(paths, Options(**options[name]), FRED_SERIES[name], gaps=True)
+        for name, paths in files.items()
+    }
+    return _dated("daily_rates", columns, files["bill"][0])

@@ -40,7 +40,8 @@ _DATED = {
     "date": pa.Column("datetime64[us]", unique=True),
     "quarter": pa.Column(str, _SPELT),
 }
-_RATE = ("percent a year", -5.0, 50.0)
+RATE_RANGE = (-5.0, 50.0)
+_RATE = ("percent a year", *RATE_RANGE)
 
 SCHEMAS = {
     "gdp": _schema(
@@ -96,6 +97,21 @@ SCHEMAS = {
     "ebp": _schema(_DATED, {"gz_spread": _number(*_RATE), "ebp": _number(*_RATE)}),
     "daily_rates": _schema(_DATED, _partial(*_RATE, "financial_cp", "abcp", "bill")),
     "cd_rate": _schema(_DATED, {"rate": _number(*_RATE)}),
+    "bank_panel": _schema(
+        {"bank": pa.Column(str), "quarter": pa.Column(str, _SPELT)},
+        {name: _number("the user's currency unit", 0) for name in ("assets", "debt", "equity")},
+    ),
+    "compustat": _schema(
+        _QUARTERLY,
+        {name: _number("millions of dollars", 0) for name in ("assets", "equity")},
+        {"leverage": _number("assets over equity", 1)},
+        _partial("millions of dollars", 0, _INF, "assets_two_years", "equity_two_years"),
+        _partial("assets over equity", 1, _INF, "leverage_two_years"),
+        {
+            f"{name}{suffix}": pa.Column(int, pa.Check.ge(0))
+            for name in ("firms", "firms_ever") for suffix in ("", "_two_years")
+        },
+    ),
 }  # fmt: skip
 
 
@@ -105,5 +121,15 @@ def checked(name: str, frame: pd.DataFrame, origin: object) -> pd.DataFrame:
     try:
         SCHEMAS[name].validate(frame)
     except SchemaError as error:
-        raise InputError(f"{origin}: not usable as {name}: {str(error)[:300]}") from error
+        cases, unit = error.failure_cases, error.schema.description
+        if isinstance(cases, pd.DataFrame) and (index := cases["index"].iloc[0]) is not None:
+            cause = (
+                f"{error.schema.name} is {cases['failure_case'].iloc[0]!s:.40} at "
+                f"{frame.iloc[index, 0]}, which fails the check "
+                f"{getattr(error.check, 'error', error.check)}"
+            )
+        else:
+            cause = str(error)[:300]
+        suffix = f"; its unit is {unit}" if unit else ""
+        raise InputError(f"{origin}: not usable as {name}: {cause}{suffix}") from error
     return frame

@@ -1,0 +1,263 @@
+"""Finding the table on a sheet: its names, its dates, and where its rows start and end."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, islice, zip_longest
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bankruns.data import _dates, _numbers
+from bankruns.data._cells import Cell, Options, Row, Sheet, clean, key, quoted, text
+from bankruns.errors import InputError
+
+MOST_ROWS = 1_000_000
+_HEAD = 300
+_PARTS = {"quarter": "Q", "qtr": "Q", "q": "Q", "quartal": "Q", "month": "M", "period": ""}
+_YEARS = ("year", "yr", "jahr")
+_DATE_NAMES = {*_PARTS, *_YEARS, "dates", "day", "week", "time", "timeperiod", "obs", "datum",
+               "yyyyq", "yyyyqq", "yyyymm", "yyyymmdd", "yearquarter", "yq", "caldt"}  # fmt: skip
+
+
+def is_date_name(name: Cell) -> bool:
+    """Whether a column of this name holds dates or a part of them."""
+    return key(name) in _DATE_NAMES or key(name).endswith("date")
+
+
+def head(sheet: Sheet, count: int = _HEAD) -> list[Row]:
+    """The first rows that are not blank, cleaned. The sheet still gives them afterwards."""
+    cleaned = ((number, [clean(cell) for cell in cells]) for number, cells in sheet.rows)
+    rows = list(islice((row for row in cleaned if any(cell != "" for cell in row[1])), count))
+    sheet.rows = chain(rows, sheet.rows)
+    return rows
+
+
+def _at(cells: Sequence[Cell], column: int) -> Cell:
+    return cells[column] if column < len(cells) else ""
+
+
+@dataclass
+class Table:
+    """A sheet's table. `load` reads its rows; `days` and `numbers` then interpret them."""
+
+    sheet: Sheet
+    options: Options
+    names: list[Cell]
+    date_column: int
+    above: list[list[Cell]]
+    sample: list[list[Cell]]
+    rows: list[int] = field(default_factory=list)
+    cells: dict[int, list[Cell]] = field(default_factory=dict)
+    written_dates: list[Cell] = field(default_factory=list)
+
+    def name(self, column: int) -> str:
+        """The column's name, or else its position."""
+        return text(_at(self.names, column)) or f"column {column + 1}"
+
+    def load(
+        self, columns: Sequence[int], keep: Callable[[list[Cell]], bool] | None = None
+    ) -> None:
+        """Read `columns` of the dated rows, or of those that `keep` accepts.
+
+        Rows without a date are passed over as notes or totals, unless they look like data.
+        """
+        self.cells = {column: [] for column in columns}
+        date_of, stray = self._date_reader(), None
+        for number, cells in self.sheet.rows:
+            if len(cells) != len(self.names):
+                self._check_width(number, cells)
+            if keep and not keep(cells):
+                continue
+            when = date_of(cells)
+            if not _dates.is_date(when):
+                if any(_numbers.is_number(clean(_at(cells, c))) for c in columns):
+                    stray = stray or (number, when)
+                    if text(when)[:1].isdigit():
+                        break
+                continue
+            if stray:
+                break
+            if len(self.rows) == MOST_ROWS:
+                raise InputError(f"{self.sheet.origin}: over the limit of {MOST_ROWS:,} rows")
+            self.rows.append(number)
+            self.written_dates.append(when)
+            for column, values in self.cells.items():
+                values.append(clean(_at(cells, column)))
+        else:
+            if stray:
+                self.sheet.notes.append(f"undated rows left out from row {stray[0]} on")
+            return
+        row, when = stray
+        raise InputError(f"{self.sheet.origin}, row {row}: {quoted(when)} is not a date or quarter")
+
+    def _check_width(self, number: int, cells: list[Cell]) -> None:
+        """Catch cells that have slid into the wrong column."""
+        separator, width = self.sheet.separator, len(self.names)
+        if not separator or not _dates.is_date(clean(_at(cells, self.date_column))):
+            return
+        named = max((i + 1 for i, name in enumerate(self.names) if name != ""), default=width)
+        spilt = (
+            len(cells) > width
+            and separator in ", "
+            and any(_numbers.is_number(clean(cell)) for cell in cells[named:])
+        )
+        short = width > 2 and len(cells) <= (named - 1 if separator == " " else max(self.cells))
+        if spilt or short:
+            cause = "a number holds the separator" if spilt else "cells are missing"
+            raise InputError(
+                f"{self.sheet.origin}, row {number}: "
+                f"{len(cells)} cells under {width} names; {cause}"
+            )
+
+    def _date_reader(self) -> Callable[[list[Cell]], Cell]:
+        """The date of a row: one cell, or a year with a quarter or a month beside it."""
+        keys, column = [key(name) for name in self.names], self.date_column
+        part = next((keys.index(name) for name in _PARTS if name in keys), None)
+        if part is None or _at(keys, column) not in _YEARS:
+            return lambda cells: clean(_at(cells, column))
+        year = ""
+
+        def joined(cells: list[Cell]) -> Cell:
+            nonlocal year
+            given, within = (text(clean(_at(cells, c))) for c in (column, part))
+            given, within = given.removesuffix(".0"), within.removesuffix(".0")
+            if _dates.is_date(within):
+                return within
+            year = given or year  # It may be written only once, as in merged cells.
+            if "day" in keys and keys[part] == "month":
+                return f"{year}-{within}-{text(clean(_at(cells, keys.index('day'))))}"
+            return f"{year} {_PARTS[keys[part]] * within.isdigit()}{within}" if within else ""
+
+        return joined
+
+    def days(self) -> NDArray[np.datetime64]:
+        """The date of each loaded row."""
+        where, day_zero = self.sheet.origin, self.sheet.day_zero
+        days, notes = _dates.parse(
+            self.written_dates, self.rows, where, self.options.dates, day_zero
+        )
+        self.sheet.notes += notes
+        return days
+
+    def numbers(self, column: int) -> NDArray[np.float64]:
+        """A loaded column's values."""
+        others = (c for row in self.sample for i, c in enumerate(row) if i != self.date_column)
+        where = f"{self.sheet.origin}, column {quoted(self.name(column))}"
+        values, mark = _numbers.parse(
+            self.cells[column], self.rows, where, self.options.decimal, self.sheet.separator, others
+        )
+        if mark == "," and "decimal commas" not in self.sheet.notes:
+            self.sheet.notes.append("decimal commas")
+        return values
+
+
+def find(sheet: Sheet, options: Options) -> Table | None:
+    """The sheet's table of dated rows, or None if it has none."""
+    rows = head(sheet)
+    if len(rows) < _HEAD:
+        rows = _upright(sheet, rows)
+    column = _date_column([cells for _, cells in rows])
+    if column is None:
+        return None
+    dated = [_dates.is_date(_at(cells, column)) for _, cells in rows]
+    filled = (
+        i for i, (_, cells) in enumerate(rows)
+        if dated[i] and any(_numbers.is_number(c) for j, c in enumerate(cells) if j != column)
+    )  # fmt: skip
+    # A date among the titles has no number beside it; nor have the first rows of some tables.
+    start = next(filled, max(i for i, is_dated in enumerate(dated) if is_dated))
+    while start and _belongs(rows[start - 1][1], column):
+        start -= 1
+    above = [cells for _, cells in rows[:start]]
+    sample = [cells for _, cells in rows[start:]]
+    sheet.rows = islice(sheet.rows, start, None)
+    names = _names(above[-12:], column) or [""] * len(sample[0])
+    return Table(sheet, options, list(names), column, above, sample)
+
+
+def _belongs(cells: list[Cell], column: int) -> bool:
+    """Whether a row just above the data is data too, be its date misspelt."""
+    when = _at(cells, column)
+    others = [cell for i, cell in enumerate(cells) if i != column]
+    return _dates.is_date(when) or (
+        text(when)[:1].isdigit() and any(map(_numbers.is_number, others))
+    )
+
+
+def _upright(sheet: Sheet, rows: list[Row]) -> list[Row]:
+    """The rows, turned if the dates run along one of them."""
+    counts = [len({cell for cell in cells if _dates.is_spelt(cell)}) for _, cells in rows[:20]]
+    across = [i for i, count in enumerate(counts) if count >= 4]
+    if len(across) != 1 or sum(map(bool, counts[across[0] :])) > 2:
+        return rows
+    turned = zip_longest(*(cells for _, cells in rows[across[0] :]), fillvalue="")
+    sheet.rows = enumerate(map(list, turned), 1)
+    sheet.origin += " (turned, so rows count its columns)"
+    return head(sheet)
+
+
+def _date_column(rows: list[list[Cell]]) -> int | None:
+    """The column with most dates. Bare numbers count under a date's name, or as a last resort."""
+    scores, unnamed = {}, []
+    for index, column in enumerate(zip_longest(*rows, fillvalue="")):
+        cells = set(column)
+        numerals = {cell for cell in cells if _dates.is_numeral(cell)}
+        words = {cell for cell in cells - numerals if not _numbers.is_number(cell)}
+        named = any(map(is_date_name, words))
+        if count := sum(map(_dates.is_spelt, words)) + named * len(numerals):
+            scores[index] = (count, named, -index)
+        if len(cells) > len(words):
+            unnamed.append((index, len(numerals), len(cells) - len(words)))
+    best = max(scores, key=scores.__getitem__, default=None)
+    if unnamed and (best is None or scores[best][0] < 3):
+        index, count, numbers = unnamed[0]
+        if count == numbers >= 4:
+            return index
+    return best
+
+
+def _names(above: list[list[Cell]], date_column: int) -> list[Cell]:
+    """The header: the last row to name the date and a series, or else the fullest of words."""
+
+    def rank(index: int) -> tuple[bool, int, int]:
+        cells = above[index]
+        words = [c for i, c in enumerate(cells) if i != date_column and c != ""]
+        count = sum(not _numbers.is_number(word) for word in words)
+        named = count > 0 and is_date_name(_at(cells, date_column))
+        return named, 1 if named else count, index
+
+    best = max(range(len(above)), key=rank, default=None)
+    return [] if best is None or not rank(best)[1] else above[best]
+
+
+def find_named(
+    sheets: Iterator[Sheet],
+    options: Options,
+    required: Mapping[str, Sequence[str]],
+    optional: Sequence[str] = (),
+) -> tuple[Table, dict[str, int]]:
+    """The first table whose header has a name for each of `required`, and its columns by name.
+
+    The entry `date` of `required` is the date.
+    """
+    nearest: tuple[str, list[str]] | None = None
+    for sheet in sheets:
+        rows = head(sheet, 60)
+        for index, (_, names) in enumerate(rows or [(0, [])]):
+            keys = [key(name) for name in names]
+            spellings = {**{name: [name] for name in optional}, **required}
+            columns = {
+                name: keys.index(found)
+                for name, known in spellings.items()
+                if (found := next((k for k in map(key, known) if k in keys), None))
+            }
+            absent = [name for name in required if name not in columns]
+            if not absent:
+                sheet.rows = islice(sheet.rows, index + 1, None)
+                sample = [cells for _, cells in rows[index + 1 :]]
+                return Table(sheet, options, names, columns["date"], [], sample), columns
+            if nearest is None or len(absent) < len(nearest[1]):
+                nearest = (sheet.origin, absent)
+    origin, absent = nearest or ("the file", list(required))
+    wanted = "; ".join(" or ".join(required[name]) for name in absent)
+    raise InputError(f"{origin}: no column named {wanted}")

@@ -1,0 +1,46 @@
+"""One quarterly series from a file, as a provider delivers it or a person has saved it."""
+
+import re
+from math import isfinite
+from pathlib import Path
+
+from bankruns.data import _dates, _frequency, _numbers, _series
+from bankruns.data._cells import Options
+from bankruns.data._folders import files_of
+from bankruns.data._frequency import Quarterly
+from bankruns.errors import InputError
+
+__all__ = ["Options", "Quarterly", "read_quarterly"]
+
+_CHOICES = {"dates": _dates.STYLES, "decimal": _numbers.MARKS, "rule": _frequency.RULES}
+
+
+def read_quarterly(path: Path | str, options: Options | None = None) -> Quarterly:
+    """Read a series and turn it into consecutive, whole quarters.
+
+    Parameters
+    ----------
+    path
+        A text, Excel, Stata or Parquet file, a zip or gzip archive of such, or a folder of them.
+    options
+        The series, and whatever the file leaves open. See `docs/reading-files.md`.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read in just one way; the message names the row and the remedy.
+    """
+    options = options or Options()
+    _check(options)
+    return _frequency.to_quarters(_series.read_dated(files_of(Path(path)), options), options)
+
+
+def _check(options: Options) -> None:
+    for name, choices in _CHOICES.items():
+        if (value := getattr(options, name)) not in (None, *choices):
+            raise InputError(f"{name}: {value!r} is not one of {', '.join(choices)}")
+    for name, quarter in (("first", options.first), ("last", options.last)):
+        if quarter is not None and not re.fullmatch(r"\d{4}Q[1-4]", quarter):
+            raise InputError(f"{name}: {quarter!r} is not a quarter such as 1985Q1")
+    if not (isfinite(options.factor) and options.factor > 0):
+        raise InputError(f"factor: {options.factor} is not a positive number")
