@@ -1,0 +1,76 @@
+ikeda2021:
+  about:
+    authors: Ikeda and Matsumoto
+    year: 2021
+    title: Procyclical Leverage and Crisis Probability in a Macroeconomic Model of Bank Runs
+    headline:
+      - table3.mean.no_policy.run_probability
+      - table3.mean.no_policy.crisis_probability
+      - fig6.run_probability.before
+      - fig7.output.run_over_rbc
+      - sec3_4.coef_sum
+      - table3.sss.gap.output
+      - table3.mean.gap.output
+      - welfare.gain
+  parameters:
+    beta: 0.9926375361451395
+    psi: 0.3830
+    nu: 2.0
+    alpha: 0.33
+    rho_a: 0.95
+    sigma_a: 0.01
+    lambda: 0.1765
+    nbar: 0.0055
+    gamma: 0.5349
+    n0: 0.00085
+    chi1: 0.95
+    chi0: 0.025
+  provenance:
+    beta: {status: printed, printed: 0.9926, meaning: discount factor, note: "the printed formula 1.03^(-1/4), not rounded"}
+    psi: {status: printed, meaning: weight on the disutility of labour}
+    nu: {status: printed, meaning: Frisch elasticity of labour supply}
+    alpha: {status: printed, meaning: capital share}
+    rho_a: {status: printed, meaning: persistence of TFP}
+    sigma_a: {status: printed, meaning: standard deviation of the TFP shock}
+    lambda: {status: printed, meaning: cost of early liquidation}
+    nbar: {status: printed, meaning: equity injected after a run}
+    gamma: {status: printed, meaning: default probability at which a depositor runs}
+    n0: {status: printed, meaning: equity of new bankers}
+    chi1: {status: printed, meaning: survival rate of bankers}
+    chi0: {status: printed, meaning: share of profits retained}
+  policy: {tau: 0.025, cap: 15.0}
+  max_leverage: 100.0
+  solver:
+    method: time_iteration # or parameterised_expectations, the paper's own
+    leverage_nodes: 101
+    output_nodes: 9
+    tfp_nodes: 9
+    quadrature_nodes: 6
+    tolerance: 1.0e-9
+    sample_quarters: 10000
+    trapezoid_nodes: 301
+    sample_tolerance: 1.0e-4
+    seed: 1
+    max_iterations: 100
+  simulation: {quarters: 100000, samples: 40, seed: 2021}
+  welfare:
+    taus: [0.005, 0.01, 0.015, 0.02, 0.025, 0.03, 0.035, 0.04, 0.045, 0.05]
+    paths: 1500
+    constrained_paths: 150
+    quarters: 900
+    seed: 11
+  targets:
+    annual_rate: 0.03
+    liquidation_discount: 0.15
+    hours: 1.0
+    leverage: 10.0
+    annual_run_probability: 0.05
+    restart_share: 0.3
+  banks: {first: 1994Q2, last: 2007Q3, skipped_years: [2001]}
+  presets:
+    quick:
+      solver: {leverage_nodes: 25, output_nodes: 4, tfp_nodes: 4, sample_quarters: 4000, sample_tolerance: 1.0e-3}
+      simulation: {quarters: 12000, samples: 2}
+      welfare: {taus: [0.01, 0.04], paths: 40, constrained_paths: 10, quarters: 400}
+    fine:
+      solver: {leverage_nodes: 201, output_nodes: 17, tfp_nodes: 17, quadrature_nodes: 10}

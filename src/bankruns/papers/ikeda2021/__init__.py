@@ -1,0 +1,1 @@
+"""Ikeda and Matsumoto (2021): procyclical leverage and crisis probability."""

@@ -1,0 +1,48 @@
+"""Simulation of a solved economy, and its Euler errors."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bankruns.numerics.arrays import Floats
+from bankruns.numerics.jit import jit
+from bankruns.numerics.quadrature import gauss_legendre
+from bankruns.papers.ikeda2021._decisions import marginal_value
+from bankruns.papers.ikeda2021._paths import Simulation, follow, position_at, positions
+from bankruns.papers.ikeda2021._records import Economy, Solution
+from bankruns.papers.ikeda2021.equations import Position
+
+__all__ = ["Simulation", "euler_errors", "respond", "simulate"]
+
+_CHECK_NODES = 16
+
+
+def simulate(
+    solution: Solution, quarters: int, rng: np.random.Generator, burn_in: int = 0
+) -> Simulation:
+    """Draw `quarters` quarters from the stochastic steady state, and drop the first `burn_in`."""
+    return follow(solution.economy, solution.rest, rng.standard_normal(quarters), burn_in)
+
+
+def respond(solution: Solution, shocks: ArrayLike, start: Position | None = None) -> Simulation:
+    """The path under given TFP shocks, in standard deviations; a matrix gives a path for each row.
+
+    It starts from the position `start`, by default the stochastic steady state.
+    """
+    return follow(solution.economy, start or solution.rest, shocks)
+
+
+def euler_errors(solution: Solution, path: Simulation) -> Floats:
+    """The Euler error of Appendix B.2 in each quarter of a path, as a share of consumption.
+
+    The expectation is taken with a finer rule than either solver uses.
+    """
+    values = np.empty(len(path.tfp))
+    economy = solution.economy._replace(quadrature=gauss_legendre(_CHECK_NODES))
+    _marginal_values(economy, positions(path), values)
+    return (path.surplus - 1 / values) / path.consumption
+
+
+@jit
+def _marginal_values(economy: Economy, rows: Floats, values: Floats) -> None:
+    for quarter in range(values.size):
+        values[quarter] = marginal_value(economy, position_at(rows, quarter))
