@@ -1,7 +1,6 @@
 """One rule for each declared stage, and one target for each group of stages."""
 
-if workflow.is_main_process:
-    _snakemake.prepare(graph)
+_snakemake.prepare(graph, workflow.is_main_process)
 
 cpus = _snakemake.available_cpus()
 

@@ -73,22 +73,23 @@ class Graph:
         return paths + self.also_builds.get(scope or "", [])
 
     def in_build(self) -> list[Stage]:
-        """The default stages, and the optional ones that are asked for or already up to date."""
-        absent: set[str] = set()
-        stages = []
+        """The default stages, the optional ones that are asked for or up to date, and their needs."""
+        wanted = {stage.name for stage in self.stages if not stage.optional}
+        stale: set[str] = set()
         for stage in self.stages:
-            if not stage.optional or self._is_included(stage, absent):
-                stages.append(stage)
-            else:
-                absent.update(stage.outputs.values())
-        return stages
-
-    def _is_included(self, stage: Stage, absent: set[str]) -> bool:
-        if self.only_optional is not None:
-            return stage.name in self.only_optional
-        if stage.scope in self.requested and self._is_optional(stage.scope):
-            return True
-        return absent.isdisjoint(stage.reads) and stage.is_current(self.hash_file)
+            if not (stale.isdisjoint(stage.reads) and stage.is_current(self.hash_file)):
+                stale.update(stage.outputs.values())
+            elif self.only_optional is None:
+                wanted.add(stage.name)
+            is_requested = stage.scope in self.requested and self._is_optional(stage.scope)
+            if is_requested or stage.name in (self.only_optional or ()):
+                wanted.add(stage.name)
+        needed: set[str] = set()
+        for stage in reversed(self.stages):
+            if stage.name in wanted or not needed.isdisjoint(stage.outputs.values()):
+                wanted.add(stage.name)
+                needed.update(stage.reads)
+        return [stage for stage in self.stages if stage.name in wanted]
 
     def _is_optional(self, scope: str) -> bool:
         return all(stage.optional for stage in self.stages if stage.scope == scope)

@@ -66,18 +66,21 @@ def description(stage: Stage) -> Path:
     return _STATE / f"{stage.name}-{stage.key}.json"
 
 
-def prepare(graph: Graph) -> None:
+def prepare(graph: Graph, is_main_process: bool) -> None:
     """Write each stage's description, and date its stamp by what its receipt says.
 
     Snakemake's own records cannot be relied on alone: a clone or an unpacked archive has none, they
     miss a damaged output, and they count a failed job whose old outputs were kept as done.
     """
     _STATE.mkdir(parents=True, exist_ok=True)
-    _clear_dead_lock()
     for stage in graph.stages:
         text = json.dumps(asdict(stage))
         if not description(stage).is_file() or description(stage).read_text() != text:
             write_text(description(stage), text)
+    if not is_main_process:  # A cluster job reads the Snakefile again.
+        return
+    _clear_dead_lock()
+    for stage in graph.stages:
         if stage.is_current(graph.hash_file):
             stamp(stage).touch()
             os.utime(stamp(stage), (_LONG_AGO, _LONG_AGO))
