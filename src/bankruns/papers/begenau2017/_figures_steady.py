@@ -1,0 +1,99 @@
+"""Figures 3-6, of the steady state."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from bankruns.reporting import style
+
+_PER_UNIT = "Goods per unit of capital"
+
+
+def _select(conditions: pd.DataFrame, raised: bool, varied: str) -> pd.DataFrame:
+    return conditions[(conditions["raised"] == raised) & (conditions["varied"] == varied)]
+
+
+def _mark(panel: Axes, x: pd.Series, y: pd.Series) -> None:
+    panel.plot(x, y, "o", color=style.BLACK, markersize=4, label="Baseline steady state")
+
+
+def figure03(conditions: pd.DataFrame) -> Figure:
+    """Both sides of the two zero-profit conditions."""
+    figure, panels = style.panels("Figure 3. What sets the size of the two sectors", 2)
+    curve, rest = _select(conditions, False, "share"), _select(conditions, False, "nothing")
+    curve = curve[curve["share"].between(0.05, 0.95)]
+    for panel, sector, equation in zip(panels, "sc", (25, 24), strict=True):
+        share, at_rest = (f["share"] if sector == "s" else 1 - f["share"] for f in (curve, rest))
+        panel.plot(share, curve[f"equity_{sector}"], label="Equity required")
+        panel.plot(share, curve[f"payoff_{sector}"], label="Discounted payoff")
+        _mark(panel, at_rest, rest[f"equity_{sector}"])
+        name = f"{sector.upper()}-banks"
+        panel.set(title=f"{name}, equation ({equation})", ylabel=_PER_UNIT)
+        panel.set_xlabel(f"{name}' share of capital")
+    style.legend(figure)
+    return figure
+
+
+def _scale_and_leverage(
+    title: str, conditions: pd.DataFrame, varied: str, x: str, x_label: str
+) -> Figure:
+    figure, panels = style.panels(title, 2)
+    before, after = (_select(conditions, raised, varied) for raised in (False, True))
+    rest = _select(conditions, False, "nothing")
+    old, new = (f"{100 * curve['theta'].iloc[0]:g}%" for curve in (before, after))
+    sides = (
+        ("Scale, equation (25)", _PER_UNIT, 1, "equity_s", "payoff_s"),
+        ("Leverage, equation (22) with bailouts", "% of debt", 100, "benefit", "cost"),
+    )
+    names = {
+        "equity_s": "Equity required",
+        "payoff_s": "Discounted payoff",
+        "benefit": "Marginal benefit",
+        "cost": "Marginal bankruptcy cost",
+    }
+    for panel, (heading, unit, scale, moving, fixed) in zip(panels, sides, strict=True):
+        for curve, theta, dashes in ((before, old, ":"), (after, new, "-")):
+            label = f"{names[moving]}, requirement {theta}"
+            panel.plot(curve[x], scale * curve[moving], dashes, color=style.BLUE, label=label)
+        panel.plot(after[x], scale * after[fixed], "--", color=style.RED, label=names[fixed])
+        _mark(panel, rest[x], scale * rest[fixed])
+        panel.set(title=heading, xlabel=x_label, ylabel=unit)
+        panel.legend(fontsize=7, loc="upper center", bbox_to_anchor=(0.5, -0.22))
+    figure.set_figheight(3.9)
+    return figure
+
+
+def figure04(conditions: pd.DataFrame) -> Figure:
+    """A larger scale restores both of S-banks' conditions."""
+    centre = _select(conditions, False, "nothing")["share"].iloc[0]
+    near = conditions[conditions["share"].between(centre - 0.15, centre + 0.3)]
+    title = "Figure 4. S-banks' scale under a higher capital requirement"
+    return _scale_and_leverage(title, near, "share", "capital_s", "S-banks' capital")
+
+
+def figure05(conditions: pd.DataFrame) -> Figure:
+    """Higher leverage does not."""
+    title = "Figure 5. S-banks' leverage under a higher capital requirement"
+    return _scale_and_leverage(
+        title, conditions, "leverage", "leverage", "S-banks' market leverage"
+    )
+
+
+def figure06(statics: pd.DataFrame) -> Figure:
+    """Comparative statics."""
+    shown = {
+        "capital": ("Capital stock", "Units of capital"),
+        "liquidity": ("Liquidity services", "Index H"),
+        "consumption": ("Consumption", "Goods a quarter"),
+        "capital_share_s": ("S-banks' share of capital", "Share"),
+        "leverage_s": ("S-banks' leverage", "Debt over assets"),
+        "welfare": ("Welfare gain over the baseline", "% of the bundle"),
+    }
+    figure, panels = style.panels("Figure 6. The steady state as the capital requirement varies", 6)
+    for panel, (name, (title, unit)) in zip(panels, shown.items(), strict=True):
+        panel.plot(100 * statics["theta"], statics[name])
+        panel.set(title=title, ylabel=unit, xlabel="Capital requirement, %")
+    # On an automatic scale a nearly constant leverage would seem to move as much as the rest.
+    panels[4].set_ylim(statics["leverage_s"].min() - 0.02, statics["leverage_s"].max() + 0.02)
+    style.reference_line(panels[5])
+    return figure

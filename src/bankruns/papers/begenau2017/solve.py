@@ -1,0 +1,189 @@
+"""The global solution of the model with runs (appendix C)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bankruns.numerics.arrays import Floats
+from bankruns.numerics.polynomials import Polynomials
+from bankruns.papers.begenau2017._law import long_path
+from bankruns.papers.begenau2017._shocks import OUTLOOK, OUTLOOKS, draw_shocks
+from bankruns.papers.begenau2017._time_iteration import PORTFOLIO, PRICES, Grid, next_position
+from bankruns.papers.begenau2017.equations import Quarter, State, utility
+from bankruns.papers.begenau2017.parameters import Parameters, Regime
+from bankruns.papers.begenau2017.steady_state import NoEquilibriumError, SteadyState, steady_state
+
+_PILOTS, _PILOT_DEGREE, _PILOT_TOLERANCE, _PILOT_QUARTERS = 6, 2, 1e-5, 20_000
+_TRUSTED_REACH = 1.4  # How far, in half-widths of its box, a pilot solution is believed.
+_SMALLEST_MARGIN = np.array([0.02, 0.008])
+
+
+class Solver(NamedTuple):
+    """Numerical settings.
+
+    Attributes
+    ----------
+    degree
+        Total degree of the polynomials in log capital and the log capital price.
+    margin
+        The box extends this share of a pilot simulation's range beyond either end of it.
+    tolerance, max_iterations
+        Of the time iteration.
+    """
+
+    degree: int = 5
+    margin: float = 0.3
+    tolerance: float = 1e-10
+    max_iterations: int = 500
+
+
+class Decisions(NamedTuple):
+    """What is settled at the end of a quarter, as values or as polynomial coefficients.
+
+    Attributes
+    ----------
+    logit_share, leverage_s, leverage_c
+        S-banks' share of next quarter's capital, and each sector's new debt over p K.
+    q_s, q_c, kappa, multiplier
+        Deposit prices, the insurance fee, and the multiplier on the requirement.
+    premium_s, premium_c
+        The price of each sector's shares, (45) and (46), less the funds put in. It is the value of
+        future default penalties, which managers count and owners do not bear.
+    convenience_s, convenience_c
+        Expected marginal benefit of each deposit's liquidity next quarter.
+    payoff_s, payoff_c
+        Expected payoff to owners next quarter, per unit of capital.
+    continuation
+        The household's expected value next quarter.
+    """
+
+    logit_share: Floats
+    leverage_s: Floats
+    leverage_c: Floats
+    q_s: Floats
+    q_c: Floats
+    kappa: Floats
+    multiplier: Floats
+    premium_s: Floats
+    premium_c: Floats
+    convenience_s: Floats
+    convenience_c: Floats
+    payoff_s: Floats
+    payoff_c: Floats
+    continuation: Floats
+
+
+class Solution(NamedTuple):
+    """Polynomials in the position: log next capital and the log capital price.
+
+    Attributes
+    ----------
+    law
+        Coefficients of next quarter's position: (coordinate, outlook, next state, term). An outlook
+        is twice the endowment's node, plus one in a run.
+    decisions
+        Coefficients (outlook, term).
+    """
+
+    parameters: Parameters
+    regime: Regime
+    space: Polynomials
+    law: Floats
+    decisions: Decisions
+    iterations: int
+    residual: float
+
+
+def solve(
+    parameters: Parameters,
+    solver: Solver = Solver(),  # noqa: B008
+    regime: Regime = Regime(),  # noqa: B008
+) -> Solution:
+    """Solve coarsely around the steady state, see where the economy goes, and solve there.
+
+    Raises
+    ------
+    NoEquilibriumError
+        If the requirement does not bind, or S-banks cannot meet a run out of their assets.
+    ConvergenceError
+        If the steady state or the time iteration misses its tolerance.
+    """
+    rest = steady_state(parameters, regime)
+    _require_liquid(parameters, rest)
+    grid = Grid(parameters, regime, _first_space(parameters, rest))
+    guess = grid.first_guess(rest)
+    for attempt in range(1, _PILOTS + 1):
+        pilot, rough = grid, grid.iterate(guess, _PILOT_TOLERANCE, solver.max_iterations).value
+        visited = _visited(pilot, rough)
+        trusted = np.abs(pilot.space.scaled(visited)).max() < _TRUSTED_REACH or attempt == _PILOTS
+        margin = np.maximum(solver.margin * np.ptp(visited, axis=1), _SMALLEST_MARGIN)
+        degree = solver.degree if trusted else _PILOT_DEGREE
+        space = Polynomials(visited[:, 0] - margin, visited[:, 1] + margin, degree)
+        grid = Grid(parameters, regime, space)
+        guess = grid.guess_from(pilot, rough)
+        if trusted:
+            break
+    unknowns, iterations, residual = grid.iterate(guess, solver.tolerance, solver.max_iterations)
+    state, ahead = grid.outcomes(unknowns[..., PORTFOLIO], unknowns[..., PRICES])
+    decisions = _decisions(grid, unknowns[..., PORTFOLIO], state, ahead)
+    law = grid.fit(next_position(ahead))
+    return Solution(parameters, regime, grid.space, law, decisions, iterations, residual)
+
+
+def _require_liquid(par: Parameters, rest: SteadyState) -> None:
+    sold = par.run_fraction * rest.state.b_s / ((1 - par.delta_k_run) * rest.quarter.p)
+    if sold >= 1:
+        raise NoEquilibriumError(
+            f"S-banks would have to sell {sold:.0%} of their capital to meet a run; "
+            "lower run_fraction or delta_k_run"
+        )
+
+
+def _first_space(par: Parameters, rest: SteadyState) -> Polynomials:
+    centre = np.log([rest.state.K, rest.quarter.p])
+    half = np.array([2.0, 0.6]) * (par.sigma_y + par.sigma_z) + _SMALLEST_MARGIN
+    return Polynomials(centre - half, centre + half, _PILOT_DEGREE)
+
+
+def _visited(grid: Grid, unknowns: Floats) -> Floats:
+    """The least and the greatest value of each coordinate in a pilot simulation."""
+    _, ahead = grid.outcomes(unknowns[..., PORTFOLIO], unknowns[..., PRICES])
+    # One fixed history, so that the solution does not depend on the seed of a later simulation.
+    shocks = draw_shocks(grid.par, np.random.default_rng(0).random(_PILOT_QUARTERS))
+    centre = (grid.space.low + grid.space.high) / 2
+    path = long_path(grid.space, grid.fit(next_position(ahead)), centre, shocks)
+    return np.column_stack([path.min(axis=1), path.max(axis=1)])
+
+
+def _decisions(grid: Grid, portfolio: Floats, state: State, ahead: Quarter) -> Decisions:
+    par, prices, Pi = grid.par, grid.conditions(state, ahead), ahead.production.Pi
+    basis = grid.space.basis(next_position(ahead))
+    landing = np.eye(OUTLOOKS)[OUTLOOK]
+
+    def fit(values: Floats) -> Floats:
+        return grid.fit(values)[:, 0]
+
+    def expected(values: Floats) -> Floats:
+        return fit((grid.odds * values).sum(axis=-1, keepdims=True))
+
+    def present_value(flow: Floats, discount: Floats | float) -> Floats:
+        """Solve v = flow + E[discount v'], which is linear in the coefficients of v."""
+        carried = np.einsum("konj,jl->onlk", basis * grid.odds * discount, landing)
+        operator = np.einsum("onlk,nm->omlk", carried, grid.projection).reshape(flow.size, -1)
+        return np.linalg.solve(np.eye(flow.size) - operator, flow.ravel()).reshape(flow.shape)
+
+    M = par.beta * ahead.marginal_utility / prices.marginal_utility
+    premia = [
+        present_value(expected(M * bank.F * delta * Pi * share * state.K), M * (1 - bank.F))
+        for bank, delta, share in (
+            (ahead.s, par.delta_s, state.share),
+            (ahead.c, par.delta_c, 1 - state.share),
+        )
+    ]
+    return Decisions(
+        *np.moveaxis(grid.fit(portfolio), 1, 0),
+        *map(fit, (prices.q_s, prices.q_c, prices.kappa, prices.multiplier)),
+        *premia,
+        *map(expected, (ahead.mrs_s, ahead.mrs_c, Pi * ahead.s.payoff, Pi * ahead.c.payoff)),
+        present_value(expected(utility(par, ahead.bundle)), par.beta),
+    )
