@@ -1,0 +1,230 @@
+"""A particle filter that knows only an initial law, a transition, a density and a proposal.
+
+Particles are the rows of a two-dimensional array of floats.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from math import isfinite, log
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import ArrayLike
+
+from bankruns.errors import InputError
+from bankruns.numerics.arrays import Floats, Ints
+from bankruns.numerics.jit import jit
+from bankruns.numerics.progress import Progress
+
+_DATES_BACK, _REINFORCEMENT = 4, 5
+
+Proposal = Callable[[Floats, Floats, Generator], tuple[Floats, Floats]]
+"""From last date's particles and this date's observation: new particles, and for each the log of
+its density under the transition over its density under the proposal."""
+
+
+class StateSpace(NamedTuple):
+    """A state-space model, as functions of whole arrays of particles.
+
+    Attributes
+    ----------
+    initial
+        `(count, rng)` gives the particles of the date before the first observation.
+    transition
+        `(particles, rng)` gives those of the next date. It may overwrite its argument.
+    log_density
+        `(particles, observation)` gives the log density of the observation for each. Entries of
+        the observation that are missing are NaN; it is not called if all are.
+    """
+
+    initial: Callable[[int, Generator], Floats]
+    transition: Callable[[Floats, Generator], Floats]
+    log_density: Callable[[Floats, Floats], Floats]
+
+
+class Step(NamedTuple):
+    """The filtering distribution at one date, before resampling.
+
+    `weights` add up to one, `effective_size` is one over their sum of squares, and
+    `log_likelihood` is the log density of this date's observation given the earlier ones.
+    `rejected` says that the observation was set aside.
+    """
+
+    particles: Floats
+    weights: Floats
+    log_likelihood: float
+    effective_size: float
+    rejected: bool = False
+
+
+class Filtered(NamedTuple):
+    """Mean state, term of the log-likelihood and effective sample size, each by date."""
+
+    means: Floats
+    log_likelihood: Floats
+    effective_size: Floats
+
+
+def filter_steps(
+    model: StateSpace,
+    observations: ArrayLike,
+    particles: int,
+    rng: Generator,
+    proposal: Proposal | None = None,
+    *,
+    least_effective: float = 0,
+    reject: Callable[[Step, Floats], bool] | None = None,
+) -> Iterator[Step]:
+    """Filter date by date, with systematic resampling after each.
+
+    Parameters
+    ----------
+    observations
+        One row for each date, with NaN for what is missing.
+    proposal
+        By default the transition, which gives the bootstrap filter.
+    least_effective
+        A surprise can leave few ancestors from which any proposal could explain it. A date whose
+        effective sample is below this is reached again, from four dates earlier, with five times
+        the particles. Its step then has that many.
+    reject
+        Given a step and its observation, says whether to treat the observation as missing.
+
+    Raises
+    ------
+    InputError
+        If no particle can explain an observation that is not rejected, or a density is NaN.
+    """
+    data = np.array(observations, dtype=float)
+    if particles < 1 or data.ndim not in (1, 2) or not data.size or np.isinf(data).any():
+        raise InputError(
+            "a filter needs particles, and a row of finite or NaN values for each date"
+        )
+    data = data.reshape(len(data), -1)
+    cloud = _rows(model.initial(particles, rng), particles)
+    recent: deque[Floats] = deque(maxlen=_DATES_BACK + 1)
+    progress = Progress("particle filter")
+    for date, row in enumerate(data):
+        if least_effective or reject:
+            recent.append(cloud.copy())
+        step = _update(model, proposal, cloud, row, rng)
+        if reject and not np.isnan(row).all() and reject(step, row):
+            row[:] = np.nan
+            step = _update(model, proposal, recent[-1].copy(), row, rng)._replace(rejected=True)
+        elif 0 < step.effective_size < least_effective:
+            step = Step(recent[0], np.full(particles, 1 / particles), 0.0, float(particles))
+            for earlier in data[date + 1 - len(recent) : date + 1]:
+                cloud = resample(step, _REINFORCEMENT * particles, rng)
+                step = _update(model, proposal, cloud, earlier, rng)
+        if not isfinite(step.log_likelihood):
+            raise InputError(
+                f"observation {date + 1} of {len(data)} has no finite, positive density under the "
+                "particles; allow for more measurement error, or treat it as missing"
+            )
+        yield step
+        cloud = resample(step, particles, rng)
+        progress.update(f"date {date + 1} of {len(data)}")
+
+
+def resample(step: Step, count: int, rng: Generator) -> Floats:
+    """`count` equally weighted particles, by systematic resampling."""
+    cloud = np.empty((count, step.particles.shape[1]))
+    _resample(step.particles, step.weights, rng.random(), np.zeros(count + 1, np.int64), cloud)
+    return cloud
+
+
+def particle_filter(
+    model: StateSpace,
+    observations: ArrayLike,
+    particles: int,
+    rng: Generator,
+    proposal: Proposal | None = None,
+) -> Filtered:
+    """Run `filter_steps` to the end, and keep the summaries of each date."""
+    rows = []
+    for step in filter_steps(model, observations, particles, rng, proposal):
+        mean = np.empty(step.particles.shape[1])
+        _weighted_mean(step.particles, step.weights, mean)
+        rows.append((mean, step.log_likelihood, step.effective_size))
+    return Filtered(*map(np.array, zip(*rows, strict=True)))
+
+
+def weighted_quantiles(values: Floats, weights: Floats, levels: ArrayLike) -> Floats:
+    """For each level, the smallest value at which the cumulated weight reaches that share."""
+    order = np.argsort(values)
+    cumulated = np.cumsum(weights[order])
+    result: Floats = values[order[np.searchsorted(cumulated, np.multiply(levels, cumulated[-1]))]]
+    return result
+
+
+def _update(
+    model: StateSpace, proposal: Proposal | None, cloud: Floats, data: Floats, rng: Generator
+) -> Step:
+    count = len(cloud)
+    if np.isnan(data).all():
+        cloud = _rows(model.transition(cloud, rng), count)
+        return Step(cloud, np.full(count, 1 / count), 0.0, float(count))
+    if proposal is None:
+        cloud = _rows(model.transition(cloud, rng), count)
+        logs = model.log_density(cloud, data)
+    else:
+        cloud, correction = proposal(cloud, data, rng)
+        cloud = _rows(cloud, count)
+        logs = model.log_density(cloud, data) + correction
+    if logs.shape != (count,):
+        raise InputError(
+            f"the model gave log densities of shape {logs.shape} for {count} particles"
+        )
+    if not isfinite(peak := float(logs.max())):
+        return Step(cloud, np.zeros(count), peak, 0.0)
+    weights = np.subtract(logs, peak, dtype=float)
+    total, squares = _normalise(np.exp(weights, out=weights))
+    return Step(cloud, weights, peak + log(total / count), total**2 / squares)
+
+
+def _rows(particles: Floats, count: int) -> Floats:
+    if particles.ndim != 2 or len(particles) != count:
+        raise InputError(
+            f"the model gave an array of shape {particles.shape} for {count} particles"
+        )
+    return np.ascontiguousarray(particles, dtype=float)
+
+
+@jit
+def _normalise(weights: Floats) -> tuple[float, float]:
+    total = squares = 0.0
+    for i in range(weights.size):
+        total += weights[i]
+        squares += weights[i] * weights[i]
+    scale = 1 / total
+    for i in range(weights.size):
+        weights[i] *= scale
+    return total, squares
+
+
+@jit
+def _resample(cloud: Floats, weights: Floats, offset: float, ancestors: Ints, out: Floats) -> None:
+    """Systematic resampling, in two passes with no branch to mispredict.
+
+    Each particle marks the slot where its copies start; one with none is overwritten by the next.
+    """
+    count = out.shape[0]
+    reached = offset
+    for i in range(weights.size):
+        ancestors[np.uint64(min(int(reached), count))] = i
+        reached += weights[i] * count
+    ancestor = 0
+    for slot in range(count):
+        ancestor = max(ancestor, ancestors[slot])
+        for column in range(cloud.shape[1]):
+            out[slot, column] = cloud[np.uint64(ancestor), column]
+
+
+@jit
+def _weighted_mean(cloud: Floats, weights: Floats, mean: Floats) -> None:
+    for column in range(mean.size):
+        total = 0.0
+        for i in range(weights.size):
+            total += weights[i] * cloud[i, column]
+        mean[column] = total

@@ -1,0 +1,141 @@
+"""The numbers of Sections 3, 4 and 6, which need the model alone."""
+
+from copy import deepcopy
+from math import nan
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator
+
+from bankruns.econometrics.events import event_windows
+from bankruns.papers.rottner2021._accuracy import equation_errors, evaluate
+from bankruns.papers.rottner2021._moments import consumption_equivalent, moments, utility
+from bankruns.papers.rottner2021._profile import profile
+from bankruns.papers.rottner2021._transition import advance, interpolate
+from bankruns.papers.rottner2021.simulate import History, follow, risky_steady_state, simulate
+from bankruns.papers.rottner2021.solve import Solution, Solver, solve
+from bankruns.reporting.accuracy import accuracy
+from bankruns.reporting.profile import Policy
+
+_WINDOW = 10
+_PERCENTILES = (5, 16, 50, 84, 95)
+_WINDOW_VARIABLES = (
+    "output", "leverage", "securities", "premium", "run_probability", "run", "volatility",
+    "productivity", "price",
+)  # fmt: skip
+
+
+def long_run(
+    baseline: Solution,
+    taxed: Solution,
+    quarters: int,
+    burn_in: int,
+    accuracy_states: int,
+    rng: Generator,
+) -> dict[str, Any]:
+    """Simulate both economies with and without runs, all under the same shocks."""
+    rows, errors, welfare, rests = {}, [], {}, {}
+    for name, solution in (("baseline", baseline), ("tax", taxed)):
+        calm = moments(simulate(solution, quarters, deepcopy(rng), burn_in=burn_in, runs=False))
+        path = simulate(solution, quarters, deepcopy(rng), burn_in=burn_in)
+        sample = History(*(values[:: max(quarters // accuracy_states, 1)] for values in path))
+        found = evaluate(solution, sample)
+        errors.append(accuracy(name, equation_errors(solution, sample, found)))
+        rows[f"{name}_noruns"] = calm
+        rows[name] = moments(path) | {
+            "lambda_low": np.percentile(found.bank_value, 1),
+            "kappa_low": np.percentile(found.incentive_multiplier, 1),
+            "slack_share": 100 * np.mean(found.incentive_multiplier <= 0),
+        }
+        welfare[name] = utility(solution.parameters, path)
+        rest = risky_steady_state(solution)
+        rests[f"{name}_deterministic"] = solution.steady_state._asdict()
+        rests[f"{name}_risky"] = rest._asdict() | {
+            "securities": rest.securities,
+            "spread": rest.premium,
+            "bank_value": np.exp(interpolate(solution, rest).log_bank_value[0]),
+        }
+        if name == "baseline":
+            window, runs, typical = _window(path), _runs(solution, path), profile(path, rest)
+        del path, sample
+
+    table = pd.DataFrame(rows).T.rename_axis("economy")
+    tax = Policy(
+        f"Leverage tax of {400 * taxed.parameters.leverage_tax:.3g}% a year",
+        rows["tax"]["run_frequency"] - rows["baseline"]["run_frequency"],
+        100 * (rows["tax"]["output_mean"] / rows["baseline"]["output_mean"] - 1),
+        consumption_equivalent(baseline.parameters, welfare["baseline"], welfare["tax"]),
+        "Welfare, which the paper does not report, compares long-run means with no transition.",
+    )
+    return {
+        "moments": table,
+        "steady": pd.DataFrame(rests).T.rename_axis("state"),
+        "window": window,
+        "runs": runs,
+        "errors": pd.concat(errors, ignore_index=True),
+        "profile": typical._replace(policies=(tax,)),
+    }
+
+
+def mechanism(baseline: Solution, runs: pd.DataFrame, solver: Solver) -> dict[str, Any]:
+    """The frontier of Figure 3, and the responses that Section 3 describes."""
+    p, rest = baseline.parameters, risky_steady_state(baseline)
+    innovations = np.linspace(-5, 5, 101)
+    shocks = np.column_stack([innovations, np.zeros_like(innovations)])
+    recovery = History(*advance(baseline, np.tile(rest, (len(shocks), 1)), shocks, 0).T).recovery
+    # By (69), at given prices and rates the recovery ratio is inversely proportional to 1 - 1/phi.
+    critical = 1 / (1 - recovery * (1 - 1 / rest.leverage))
+    calmer, wilder = (follow(baseline, rest, np.array([[size, 0.0]])) for size in (-1, 1))
+    effect = nan
+    if len(runs):
+        before = rest._replace(**runs[list(History._fields[:4])].median())
+        fearless = solve(p._replace(upsilon=0.0), solver, guess=baseline)
+        with_risk, without = (interpolate(s, before).equity[0] for s in (baseline, fearless))
+        effect = 1 / with_risk - 1 / without
+    return {
+        "frontier": pd.DataFrame({"innovation": innovations, "leverage": critical}),
+        "responses": {
+            "recovery_falls_with_volatility": wilder.recovery[0] - rest.recovery,
+            "leverage_rises_low_volatility": calmer.leverage[0] - rest.leverage,
+            "output_rises_low_volatility": 100 * (calmer.output[0] / rest.output - 1),
+            "credit_rises_low_volatility": 100 * (calmer.securities[0] / rest.securities - 1),
+            "run_risk_lowers_leverage": effect,
+        },
+    }
+
+
+def _window(path: History) -> pd.DataFrame:
+    """Percentiles across runs, by variable and quarter; NaN if there is no run."""
+    frames = {}
+    for name in _WINDOW_VARIABLES:
+        values = event_windows(getattr(path, name), path.run > 0, _WINDOW, _WINDOW)
+        frames[name] = pd.DataFrame(
+            np.percentile(values, _PERCENTILES, axis=0).T if len(values) else nan,
+            index=range(-_WINDOW, _WINDOW + 1),
+            columns=[f"p{level}" for level in _PERCENTILES],
+        )
+    return pd.concat(frames, names=["variable", "quarter"])
+
+
+def _runs(solution: Solution, path: History) -> pd.DataFrame:
+    """For each run: the state a quarter before, the shocks, and growth with and without the run."""
+    p, dates = solution.parameters, np.flatnonzero(path.run[1:]) + 1
+    before, during = (History(*(values[at] for values in path)) for at in (dates - 1, dates))
+    surprises = np.column_stack([
+        during.volatility - p.sigma - p.rho_sigma * (before.volatility - p.sigma),
+        during.productivity - p.a - p.rho_a * (before.productivity - p.a),
+    ])  # fmt: skip
+    shocks = surprises / np.maximum([p.sigma_sigma, p.sigma_a], 1e-9)
+    spared = History(*advance(solution, np.column_stack(before), shocks, 0).T)
+    return (
+        pd.DataFrame(before._asdict())
+        .iloc[:, :4]
+        .assign(
+            volatility_change=during.volatility - before.volatility,
+            volatility_shock=shocks[:, 0],
+            productivity_shock=shocks[:, 1],
+            growth=during.growth,
+            growth_without_run=spared.growth,
+        )
+    )

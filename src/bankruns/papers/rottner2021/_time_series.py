@@ -1,0 +1,37 @@
+"""What the figures over calendar time share."""
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from bankruns.reporting import style
+
+
+def titled(title: str, facts: dict[str, Any]) -> str:
+    """A title that owns up to a stand-in for leverage."""
+    return f"{title} (leverage proxy)" if facts["proxy"] else title
+
+
+def line(panel: Axes, series: pd.Series, label: str, **options: Any) -> None:
+    """Draw a series that is indexed by quarter."""
+    panel.plot(style.years(series.index), series, label=label, **options)
+
+
+def median_and_band(panel: Axes, frame: pd.DataFrame, name: str, scale: float = 1.0) -> None:
+    """Draw a filtered variable."""
+    line(panel, scale * frame[name], "Filtered median")
+    low, high = (scale * frame[f"{name}_{end}"] for end in ("low", "high"))
+    style.band(panel, style.years(frame.index), low, high, "68% band")
+
+
+def finish(figure: Figure, columns: int = 3, mark_crash: bool = False) -> Figure:
+    """Shade recessions, mark 2008Q4 if asked, and add the legend."""
+    for panel in figure.axes:
+        first, last = panel.get_xlim()
+        if mark_crash and first < 2008.75 < last:
+            panel.axvline(2008.75, color=style.BLACK, linewidth=0.6, linestyle=":", label="2008Q4")
+        style.shade_recessions(panel)
+    style.legend(figure, columns)
+    return figure

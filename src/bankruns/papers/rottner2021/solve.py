@@ -1,0 +1,168 @@
+"""The global solution, by time iteration with one Newton step for each node and sweep."""
+
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+
+from bankruns.errors import ConvergenceError
+from bankruns.numerics.arrays import Floats
+from bankruns.numerics.fixed_point import fixed_point
+from bankruns.numerics.stencils import axis_nodes
+from bankruns.papers.rottner2021._expectations import (
+    Conditions,
+    States,
+    conditions,
+    look_ahead,
+    quadrature,
+)
+from bankruns.papers.rottner2021._grid import FUNCTION, Functions, Grid, build_grid
+from bankruns.papers.rottner2021.parameters import Parameters
+from bankruns.papers.rottner2021.steady_state import SteadyState, steady_state
+
+_CONTROLS = 5
+_LARGEST_STEP = np.array([0.01, 0.01, 0.005, 0.004, 0.005])[:, None]
+_WEIGHTS = np.array([1, 1, 1, 1, 1, 0.003]).reshape(-1, 1, 1, 1, 1)
+_DIFFERENCE = 1e-7
+_STALE_RESIDUAL = 1e-4
+_STALE_SWEEPS = 25
+_FLATTEST_INCENTIVE = -0.1
+
+
+class Solver(NamedTuple):
+    """Nodes for each state, Gauss-Hermite points for each shock, and when to stop.
+
+    `tolerance` bounds the last sweep's change in Q, C, Pi, b, 1/phi and 0.003 log lambda.
+    """
+
+    net_worth_nodes: int = 36
+    volatility_nodes: int = 11
+    productivity_nodes: int = 3
+    capital_nodes: int = 3
+    volatility_points: int = 5
+    productivity_points: int = 3
+    tolerance: float = 1e-7
+    max_iterations: int = 1500
+
+
+class Solution(NamedTuple):
+    """An equilibrium. Use it through `simulate`; the layout of `grid` and `functions` is internal.
+
+    `parameters` are those in force, so their tax is zero in the baseline.
+    """
+
+    parameters: Parameters
+    steady_state: SteadyState
+    grid: Grid
+    functions: Floats
+    iterations: int
+    residual: float
+
+
+def solve(
+    parameters: Parameters,
+    solver: Solver = Solver(),  # noqa: B008
+    *,
+    taxed: bool = False,
+    guess: Solution | None = None,
+) -> Solution:
+    """Solve the model with runs anticipated.
+
+    Parameters
+    ----------
+    taxed
+        Whether banks pay `parameters.leverage_tax`.
+    guess
+        The solution of a nearby economy on a grid of the same size, to start from.
+
+    Raises
+    ------
+    InputError
+        If the parameters have no steady state.
+    ConvergenceError
+        If time iteration falls short of the tolerance.
+    """
+    p, steady = parameters.in_force(taxed), steady_state(parameters, taxed=taxed)
+    grid = build_grid(p, steady, solver[:4])
+    sweep = _Sweep(p, grid, solver)
+    start = guess.functions[: _CONTROLS + 1] if guess else _first_guess(p, steady, grid)
+    label = f"rottner2021 {'taxed economy' if taxed else 'baseline'}"
+    found = fixed_point(
+        sweep, start, label=label, tolerance=solver.tolerance, max_iterations=solver.max_iterations,
+        memory=15, accelerate_below=1e-3, weights=_WEIGHTS, describe=sweep.describe,
+    )  # fmt: skip
+    at = Conditions(*sweep.conditions(found.value))
+    residual = float(np.abs(at[:_CONTROLS]).max())
+    rest = np.reshape([at.payoff, at.distance, at.premium], (-1, *solver[:4]))
+    return Solution(
+        p, steady, grid, np.concatenate([found.value, rest]), found.iterations, residual
+    )
+
+
+def _first_guess(p: Parameters, steady: SteadyState, grid: Grid) -> Floats:
+    """The steady state, but with a fire sale where net worth is low, which restrains leverage."""
+    n, *_ = np.meshgrid(grid.net_worth, *map(axis_nodes, grid[1:]), indexing="ij")
+    shortfall = np.log(1.08 / (n / steady.net_worth + 0.08)) / np.log(1.08 / 0.08)
+    holding_cost = p.intermediation_cost * steady.share * steady.consumption**p.sigma_h
+    price = np.exp(-6 * holding_cost * shortfall)
+    one = np.ones_like(n)
+    return np.array([
+        price, steady.consumption * one, one, steady.promise * price, one / steady.leverage,
+        log(steady.bank_value) + 2 * shortfall,
+    ])  # fmt: skip
+
+
+class _Sweep:
+    """One step back in time. It keeps each node's inverse Jacobian until that goes stale."""
+
+    def __init__(self, p: Parameters, grid: Grid, solver: Solver) -> None:
+        self._p, self._grid = p, grid
+        self._axes = (grid.net_worth, *map(axis_nodes, grid[1:]))
+        n, sigma, a, capital = np.meshgrid(*self._axes, indexing="ij")
+        sizes = solver.volatility_points, solver.productivity_points
+        self._points = quadrature(p, grid, sigma[0, ..., 0].ravel(), a[0, ..., 0].ravel(), sizes)
+        pair = np.arange(n.size) // grid.capital.size % len(self._points.volatility)
+        self._states = States(pair, n.ravel(), a.ravel(), capital.ravel())
+        self._inverses = np.empty((n.size, _CONTROLS, _CONTROLS))
+        self._sweeps = 0
+
+    def conditions(self, functions: Floats) -> Floats:
+        """The conditions at every node when `functions` hold both today and tomorrow."""
+        self._ahead = look_ahead(self._p, self._grid, self._points, functions)
+        return self._evaluate(self._states, functions[:_CONTROLS].reshape(_CONTROLS, -1))
+
+    def __call__(self, functions: Floats) -> Floats:
+        at = self.conditions(functions)
+        errors, controls = at[:_CONTROLS], functions[:_CONTROLS].reshape(_CONTROLS, -1)
+        if not np.isfinite(errors).all():
+            return np.where(
+                np.isfinite(errors).all(axis=0).reshape(functions.shape[1:]), functions, np.nan
+            )
+        limit = _STALE_RESIDUAL if self._sweeps % _STALE_SWEEPS else -1
+        self._sweeps += 1
+        if (stale := np.flatnonzero(np.abs(errors).max(axis=0) > limit)).size:
+            self._refresh(stale, controls[:, stale], errors[:, stale])
+        step = -np.einsum("nij,jn->in", self._inverses, errors)
+        step /= np.maximum(np.abs(step / _LARGEST_STEP).max(axis=0), 1)
+        log_value = np.log(np.maximum(Conditions(*at).bank_value, 0.01))
+        return np.vstack([controls + step, log_value]).reshape(functions.shape)
+
+    def describe(self, index: tuple[int, ...]) -> str:
+        """An entry of the iterate, in words."""
+        n, sigma, a, capital = (axis[i] for axis, i in zip(self._axes, index[1:], strict=True))
+        name = Functions._fields[index[0]].replace("_", " ")
+        return f"{name} for N/S = {n:.3g}, sigma = {sigma:.3g}, A = {a:.4g}, S = {capital:.4g}"
+
+    def _evaluate(self, states: States, controls: Floats) -> Floats:
+        return conditions(self._p, self._grid, self._points, self._ahead, states, controls)
+
+    def _refresh(self, nodes: np.ndarray, controls: Floats, errors: Floats) -> None:
+        states = States(*(values[nodes] for values in self._states))
+        moves = _DIFFERENCE * np.eye(_CONTROLS)[:, :, None]
+        moved = np.array([self._evaluate(states, controls + move)[:_CONTROLS] for move in moves])
+        jacobians = (moved - errors).T / _DIFFERENCE
+        # Where a run is all but certain to be open, the incentive gap stops falling in the
+        # promise, and Newton's method would walk away from the root.
+        slope = jacobians[:, Conditions._fields.index("incentive"), FUNCTION.promise]
+        np.minimum(slope, _FLATTEST_INCENTIVE, out=slope)
+        self._inverses[nodes] = np.linalg.inv(jacobians)
