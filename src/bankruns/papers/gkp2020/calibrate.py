@@ -1,0 +1,116 @@
+"""The four parameters that are fitted here and not taken from the paper."""
+
+from collections.abc import Sequence
+from math import exp, log
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from bankruns.numerics.arrays import Floats
+from bankruns.numerics.roots import jacobian, newton
+from bankruns.papers.gkp2020._dates import stationary
+from bankruns.papers.gkp2020._experiments_crisis import recession
+from bankruns.papers.gkp2020._headline import panic
+from bankruns.papers.gkp2020._news import news_dates
+from bankruns.papers.gkp2020.simulate import simulate
+from bankruns.papers.gkp2020.solve import Solution, solve
+
+_FITTED = ("chi", "zeta", "i_bar")
+
+
+class Targets(NamedTuple):
+    """What `chi`, `zeta`, `i_bar` and `p_bar` are fitted to, in that order.
+
+    Attributes
+    ----------
+    investment_drop
+        Fall of investment in the run of Figure 2, %.
+    run_frequency
+        Runs, % a year.
+    asset_price
+        Q at the risk-adjusted steady state.
+    threshold
+        The innovation, in %, that makes a run possible in 2008Q4 after the boom (Figure 7).
+    """
+
+    investment_drop: float = 35.0
+    run_frequency: float = 4.0
+    asset_price: float = 1.0
+    threshold: float = 0.0
+
+
+# The run frequency is a count, and cannot be steered more finely.
+_CLOSE_ENOUGH = Targets(0.02, 0.02, 5e-5, 0.002)
+
+
+def calibrate(
+    start: Solution, targets: Targets, shocks: Sequence[float], quarters: int, seed: int
+) -> pd.DataFrame:
+    """Fit `chi`, `zeta` and `i_bar` together, and then `p_bar`.
+
+    Parameters
+    ----------
+    start
+        Gives the other parameters, the grid and the first guess.
+    shocks
+        The innovations of 2007Q4 to 2008Q3 that precede the threshold.
+    quarters, seed
+        The simulation in which runs are counted, with the same draws at every trial.
+
+    Returns
+    -------
+    pandas.DataFrame
+        For each parameter its starting and fitted values, its target and what is achieved.
+
+    Raises
+    ------
+    ConvergenceError
+        If the targets cannot be met.
+    """
+    solution, achieved = start, [np.nan] * len(targets)
+
+    def misses(first: int, end: int) -> Floats:
+        return (np.subtract(achieved, targets) / _CLOSE_ENOUGH)[first:end]
+
+    def stationary_misses(logs: Floats) -> Floats:
+        nonlocal solution
+        p = start.parameters._replace(**dict(zip(_FITTED, np.exp(logs), strict=True)))
+        solution = solve(p, start.solver, start.variant, solution)
+        runs = simulate(solution, quarters, np.random.default_rng(seed))["run"]
+        price = stationary(solution).quarter(solution.rest)["price"]
+        achieved[:3] = panic(solution)[1], 400 * runs.mean(), price
+        return misses(0, 3)
+
+    def belief_miss(log_odds: Floats) -> Floats:
+        nonlocal solution
+        p = solution.parameters._replace(p_bar=1 / (1 + exp(-log_odds[0])))
+        solution = solution._replace(parameters=p)
+        dates = news_dates(solution)[0]
+        path = recession(dates, dates[-1].quarter(solution.rest), shocks)
+        achieved[3] = 100 * path["run_threshold"][-1]
+        return misses(3, 4)
+
+    # One Jacobian, over steps wide enough to see through the noise of counting runs.
+    guess = np.log([getattr(start.parameters, name) for name in _FITTED])
+    slopes = jacobian(stationary_misses, guess, stationary_misses(guess), step=0.005)
+    newton(
+        stationary_misses, guess, label="gkp2020, calibration of chi, zeta and i_bar", tolerance=1,
+        max_iterations=15, direction=lambda _, gaps: np.linalg.solve(slopes, -gaps).astype(float),
+    )  # fmt: skip
+    prior = min(max(start.parameters.p_bar, 0.99), 0.9999)
+    newton(
+        belief_miss, [log(prior / (1 - prior))], label="gkp2020, calibration of p_bar",
+        tolerance=1, max_iterations=15, step=0.01,
+    )  # fmt: skip
+    names = [*_FITTED, "p_bar"]
+    return pd.DataFrame(
+        {
+            "parameter": names,
+            "start": [getattr(start.parameters, name) for name in names],
+            "fitted": [getattr(solution.parameters, name) for name in names],
+            "moment": Targets._fields,
+            "target": targets,
+            "achieved": achieved,
+        }
+    )

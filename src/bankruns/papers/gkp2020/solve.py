@@ -1,0 +1,172 @@
+"""The global solution, by time iteration (Appendix A.6)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bankruns.numerics.arrays import Floats
+from bankruns.numerics.fixed_point import fixed_point
+from bankruns.papers.gkp2020 import _dates, _quarter
+from bankruns.papers.gkp2020._grid import Grid, lay_grid
+from bankruns.papers.gkp2020.equations import State
+from bankruns.papers.gkp2020.parameters import Parameters, Variant
+from bankruns.papers.gkp2020.steady_state import SteadyState, steady_state
+
+_FIRST_NODES = (5, 5, 24)
+
+
+class Solver(NamedTuple):
+    """Nodes on each axis of the grid and in each piece of an integral, and when to stop."""
+
+    capital_nodes: int = 9
+    quality_nodes: int = 7
+    equity_nodes: int = 80
+    shock_nodes: int = 10
+    tolerance: float = 1e-6
+    max_iterations: int = 400
+
+
+class Solution(NamedTuple):
+    """A stationary equilibrium.
+
+    Attributes
+    ----------
+    grid
+        The nodes `log_capital`, `xi` and `m`. The first `m` is zero and stands for a run.
+    unknowns
+        At each node: log Q, log C, gross inflation, Sb / S and the promised deposit rate.
+    functions
+        At each node: Z + (1 - delta) Q, log C, gross inflation, Y and psi max(m, zeta).
+    rest
+        The risk-adjusted steady state, where the economy stays while no shock comes (A.7).
+    iterations, residual
+        Sweeps over the last grid, and the largest change of a function in the last of them.
+    """
+
+    parameters: Parameters
+    variant: Variant
+    solver: Solver
+    grid: Grid
+    unknowns: Floats
+    functions: Floats
+    rest: State
+    iterations: int
+    residual: float
+
+
+_SOLVER, _BASELINE = Solver(), Variant()
+
+
+def solve(
+    parameters: Parameters,
+    solver: Solver = _SOLVER,
+    variant: Variant = _BASELINE,
+    start: Solution | None = None,
+) -> Solution:
+    """Solve the model with runs, insolvency and an occasionally binding incentive constraint.
+
+    Parameters
+    ----------
+    start
+        A solution at nearby parameters to begin from; by default a coarse grid is solved first.
+
+    Raises
+    ------
+    InputError
+        If there is no steady state.
+    ConvergenceError
+        If the functions do not settle, or the conditions cannot be met at some node.
+    """
+    # One type for each field, whatever the caller typed, so that nothing is compiled twice.
+    p = Parameters(*(type(a)(b) for a, b in zip(Parameters(), parameters, strict=True)))
+    steady = steady_state(p, variant)
+    nodes = solver.capital_nodes, solver.quality_nodes, solver.equity_nodes
+    if variant.frictionless:
+        nodes = *nodes[:2], 2
+    if start is None:
+        few = tuple(map(min, nodes, _FIRST_NODES))
+        grid = lay_grid(p, steady.capital, steady.price, steady.m, few)
+        unknowns, functions = _first_guess(p, variant, steady, grid)
+        rest = State(steady.capital, 1.0, max(steady.m, p.zeta))
+        loose = solver._replace(tolerance=1e-3)
+        start = _iterate(Solution(p, variant, loose, grid, unknowns, functions, rest, 0, np.inf))
+    grid = lay_grid(p, steady.capital, steady.price, steady.m, nodes)
+    states = grid.states()
+    states[:, 2] = np.where(states[:, 2] > 0, np.maximum(states[:, 2], start.grid.m[1]), 0)
+    unknowns, functions = (
+        start.grid.dense().interpolate(start.grid.densify(table), states).reshape(*grid.shape, -1)
+        for table in (start.unknowns, start.functions)
+    )
+    guess = Solution(p, variant, solver, grid, unknowns, functions, start.rest, 0, np.inf)
+    solution = _iterate(guess, strict=True)
+    return solution._replace(rest=_rest(solution))
+
+
+def _first_guess(
+    p: Parameters, variant: Variant, steady: SteadyState, grid: Grid
+) -> tuple[Floats, Floats]:
+    """Unknowns and functions with roughly the right slopes around the steady state."""
+    capital, _, m = grid.states().T
+    gap = np.log(capital / steady.capital)
+    share = np.zeros_like(m)
+    if not variant.frictionless:
+        share = np.minimum(steady.bank_share * np.sqrt(m / steady.m), 0.975 * (1 - p.gamma))
+    log_price = np.log(steady.price) - 0.2 * gap + 0.1 * (share - steady.bank_share)
+    log_consumption = np.log(steady.consumption) + 0.3 * gap
+    ones = np.ones_like(m)
+    payoff = np.exp(log_price) * (1 / p.beta + steady.excess_return)
+    value = np.maximum(p.theta * share, 1.3 * np.maximum(m, p.zeta))
+    unknowns = np.stack([log_price, log_consumption, ones, share, ones / p.beta], axis=-1)
+    functions = np.stack([payoff, log_consumption, ones, steady.output * ones, value], axis=-1)
+    return unknowns.reshape(*grid.shape, -1), functions.reshape(*grid.shape, -1)
+
+
+def _iterate(guess: Solution, strict: bool = False) -> Solution:
+    """Sweep until the functions settle. Until then, a node without a solution keeps its values."""
+    model, grid, solver = _dates.stationary(guess).model, guess.grid, guess.solver
+    states = grid.states()
+    unknowns = guess.unknowns.reshape(len(states), -1).copy()
+    jacobians = np.zeros((len(states), _quarter.CONDITIONS, _quarter.UNKNOWNS))
+    errors = np.zeros(len(states))
+
+    def sweep(functions: Floats) -> Floats:
+        ahead = model._replace(future=model.future._replace(functions=grid.densify(functions)))
+        trial = unknowns.copy()
+        quarters, errors[:] = _quarter.solve_quarters(
+            ahead, states, trial, _dates.NODE_TOLERANCE, jacobians
+        )
+        usable = errors < 1e-4
+        unknowns[usable] = trial[usable]
+        jacobians[~usable] = 0
+        image = _dates.functions_of(quarters, model.p.zeta, grid)
+        return np.where(usable.reshape(*grid.shape, 1), image, functions)
+
+    economy = "flexible prices" if guess.variant.flexible_prices else "sticky prices"
+    label = f"gkp2020, {'no frictions' if guess.variant.frictionless else economy}"
+    functions, iterations, residual = fixed_point(
+        sweep, guess.functions, label=label, tolerance=solver.tolerance,
+        max_iterations=solver.max_iterations, memory=12, accelerate_below=2e-3,
+        describe=lambda at: _dates.describe(states.reshape(*grid.shape, 3)[at[:3]]),
+    )  # fmt: skip
+    if strict:
+        _dates.require_solved(label, states, errors)
+    return guess._replace(
+        unknowns=unknowns.reshape(*grid.shape, -1), functions=functions,
+        iterations=iterations, residual=residual,
+    )  # fmt: skip
+
+
+def _rest(solution: Solution) -> State:
+    """The risk-adjusted steady state."""
+    date = _dates.stationary(solution)
+
+    def step(x: Floats) -> Floats:
+        state = date.after(date.quarter(State(np.exp(x[0]), 1.0, x[1])), 0.0)
+        return np.array([np.log(state.capital), state.m])
+
+    guess = np.array([np.log(solution.rest.capital), solution.rest.m])
+    x = fixed_point(
+        step, guess, label="gkp2020, risk-adjusted steady state", tolerance=1e-9,
+        max_iterations=5000, memory=2, accelerate_below=3e-4,
+    ).value  # fmt: skip
+    return State(float(np.exp(x[0])), 1.0, float(x[1]))
