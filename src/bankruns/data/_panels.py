@@ -118,16 +118,18 @@ def _refuse(frame: pd.DataFrame, faulty: pd.Series, origin: str, cause: str) -> 
 
 
 def jst(files: list[Path], options: Options) -> pd.DataFrame:
-    """The starts of financial crises in the Macrohistory Database."""
+    """The starts of financial crises in the Macrohistory Database, with loans and prices."""
     required = {"date": ["year"], "country": ["country"], "iso": ["iso"], "crisis": ["crisisJST"]}
     sheets = _sheets.sheets(files, options)
-    table, columns = _table.find_named(sheets, options, required)
-    frame, origin = _load(table, columns, ["country", "iso"]).dropna(), table.sheet.origin
+    table, columns = _table.find_named(sheets, options, required, ["tloans", "cpi"])
+    frame, origin = _load(table, columns, ["country", "iso"]), table.sheet.origin
+    frame = frame.dropna(subset="crisis").rename(columns={"tloans": "loans"})
     _refuse(frame, frame.duplicated(["iso", "quarter"]), origin, "a duplicate country and year")
     _refuse(frame, ~frame["crisis"].isin([0, 1]), origin, "crisisJST is neither 0 nor 1")
     frame = frame.assign(year=frame["quarter"] // 4, crisis=frame["crisis"].astype(int))
     frame = frame.sort_values(["country", "year"])
-    return checked("jst", frame[["year", "country", "iso", "crisis"]], origin)
+    names = ["year", "country", "iso", "crisis", "loans", "cpi"]
+    return checked("jst", frame.reindex(columns=names), origin)
 
 
 def bank_panel(files: list[Path], options: Options) -> pd.DataFrame:

@@ -92,6 +92,7 @@ SCHEMAS = {
         {"year": pa.Column(int, pa.Check.between(1800, 2200))},
         {"country": pa.Column(str), "iso": pa.Column(str)},
         {"crisis": pa.Column(int, pa.Check.isin([0, 1]))},
+        _partial("local currency; index", -_INF, _INF, "loans", "cpi"),
     ),
     "tfp": _schema(_QUARTERLY, _partial("percent a year", -100, 100, "dtfp", "dtfp_util")),
     "ebp": _schema(_DATED, {"gz_spread": _number(*_RATE), "ebp": _number(*_RATE)}),
