@@ -42,11 +42,11 @@ ikeda2021:
   max_leverage: 100.0
   solver:
     method: time_iteration # or parameterised_expectations, the paper's own
-    leverage_nodes: 101
-    output_nodes: 9
-    tfp_nodes: 9
+    leverage_nodes: 81
+    output_nodes: 7
+    tfp_nodes: 13
     quadrature_nodes: 6
-    tolerance: 1.0e-9
+    tolerance: 1.0e-8
     sample_quarters: 10000
     trapezoid_nodes: 301
     sample_tolerance: 1.0e-4
@@ -69,8 +69,8 @@ ikeda2021:
   banks: {first: 1994Q2, last: 2007Q3, skipped_years: [2001]}
   presets:
     quick:
-      solver: {leverage_nodes: 25, output_nodes: 4, tfp_nodes: 4, sample_quarters: 4000, sample_tolerance: 1.0e-3}
+      solver: {leverage_nodes: 25, output_nodes: 4, tfp_nodes: 5, sample_quarters: 4000, sample_tolerance: 1.0e-3}
       simulation: {quarters: 12000, samples: 2}
       welfare: {taus: [0.01, 0.04], paths: 40, constrained_paths: 10, quarters: 400}
     fine:
-      solver: {leverage_nodes: 201, output_nodes: 17, tfp_nodes: 17, quadrature_nodes: 10}
+      solver: {leverage_nodes: 161, output_nodes: 13, tfp_nodes: 25, quadrature_nodes: 10}

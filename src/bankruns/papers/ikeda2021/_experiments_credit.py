@@ -49,7 +49,7 @@ def annual_regression(path: Simulation, calm_only: bool) -> dict[str, float | st
     """Section 3.4, on every fourth quarter; `calm_only` keeps years in which a crisis can start."""
     years = len(path.tfp) // 4
     starts = 4 * np.arange(years)
-    crisis = crises(path)[: 4 * years].reshape(years, 4).any(axis=1)
+    crisis = crises(path)[: 4 * years].reshape(years, 4).sum(axis=1) > 0
     growth = past_growth(np.where(path.deposits > 0, path.deposits, np.nan), LAGS, span=4)[starts]
     kept = calm(path)[starts] if calm_only else slice(None)
     return regression_row(crisis[kept], growth[kept])

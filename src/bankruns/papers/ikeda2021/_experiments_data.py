@@ -83,8 +83,10 @@ def history(jst: pd.DataFrame) -> pd.DataFrame:
         years = np.arange(country["year"].min(), country["year"].max() + 1)
         country = country.set_index("year").reindex(years)
         peace = ~np.isin(years, _WORLD_WARS)
-        loans = (country["loans"] / country["cpi"]).where(peace).to_numpy(float)
-        crisis, kept = (country["crisis"] == 1).to_numpy(), peace & country["crisis"].notna()
+        real = country["loans"] / country["cpi"]
+        loans = real.where(peace & (real > 0)).to_numpy(float)
+        crisis = (country["crisis"] == 1).to_numpy()
+        kept = peace & country["crisis"].notna().to_numpy()
         crises.append(crisis[kept])
         calm.append(~follows_event(crisis, LAGS)[kept])
         growth.append(past_growth(loans, LAGS)[kept])

@@ -124,7 +124,7 @@ def welfare_gains(
     """
     shocks = np.random.default_rng(welfare.seed).standard_normal((welfare.paths, welfare.quarters))
     shocks[:, 0] = 0.0
-    discounts = solution.economy.parameters.beta ** np.arange(welfare.quarters)
+    discounts = np.power(solution.economy.parameters.beta, np.arange(welfare.quarters), dtype=float)
     free = respond(solution, shocks)
     surplus, consumption = free.surplus, free.consumption
     del free

@@ -17,7 +17,7 @@ _PANELS = {
     "equity": ("Bank equity", _FROM_MEAN),
     "spread": ("Credit spread", "Basis points from mean"),
     "leverage": ("Leverage", "Assets over equity"),
-    "run_probability": ("Run probability", "% a year"),
+    "run_probability": ("Run probability", "%, annual rate (4 P)"),
 }
 _TIME = "Quarters from the crisis"
 

@@ -27,11 +27,11 @@ class Solver(NamedTuple):
     """
 
     method: str = "time_iteration"
-    leverage_nodes: int = 101
-    output_nodes: int = 9
-    tfp_nodes: int = 9
+    leverage_nodes: int = 81
+    output_nodes: int = 7
+    tfp_nodes: int = 13
     quadrature_nodes: int = 6
-    tolerance: float = 1e-9
+    tolerance: float = 1e-8
     sample_quarters: int = 10_000
     trapezoid_nodes: int = 301
     sample_tolerance: float = 1e-4

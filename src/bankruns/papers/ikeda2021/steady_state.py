@@ -1,6 +1,6 @@
 """A steady state that needs no solved model. It centres the grids and starts the solvers."""
 
-from math import exp, log
+from math import exp, log, nan
 from typing import NamedTuple
 
 from bankruns.errors import InputError
@@ -55,9 +55,7 @@ def _given_threshold(p: Parameters, threshold: float) -> SteadyState:
     # At a constant saving rate, the Euler equation (4) makes it alpha beta E[v R / r].
     promised = exp(sigma**2 / 2 - spread) * (1 - (1 + p.lambda_) * normal_cdf(threshold + sigma))
     payout = promised + normal_cdf(threshold) * leverage / (leverage - 1)
-    if not payout > 0:
-        return SteadyState(float("nan"), eq.Position(*[float("nan")] * 6))
-    mu = -log(p.beta * payout)
+    mu = -log(p.beta * payout) if payout > 0 else nan
     assets = exp((eq.mean_return(p, 0.0, 1.0) - mu) / (1 - p.alpha * eq.tfp_elasticity(p)))
     rest = eq.position(p, 0.0, assets, assets / leverage, exp(mu - spread))
     return SteadyState(exp(mu) * assets / p.alpha, rest)
