@@ -1,27 +1,6 @@
 """Begenau and Landvoigt (2017). See docs/papers/begenau2017.md."""
 
-
-def begenau2017_designs(parameters, experiments, regime):
-    """The fourteen economies of Tables 3, 4 and 6-9, named after the paper's columns."""
-    variants = {
-        "benchmark": {},
-        "low_bailouts": {"pi_b": experiments["low_pi_b"]},
-        "large_haircuts": {"delta_k_run": experiments["large_delta_k_run"]},
-        "no_runs": {"run_fraction": 0.0},
-    }
-    thetas = zip((10, 15, 20), [parameters["theta"], *experiments["requirements"]])
-    designs = {
-        f"{variant}_theta{column}": {"parameters": parameters | changes | {"theta": theta}, "regime": regime}
-        for column, theta in thetas
-        for variant, changes in variants.items()
-    }
-    policies = {
-        "fair_kappa": {"fair_fee": True},
-        "time_varying_theta": {"default_target": experiments["default_target"]},
-    }
-    return designs | {
-        name: {"parameters": parameters, "regime": regime | change} for name, change in policies.items()
-    }
+from bankruns.papers.begenau2017._designs import designs as begenau2017_designs
 
 
 def begenau2017_stages(paper, defaults):
@@ -37,8 +16,10 @@ def begenau2017_stages(paper, defaults):
         | {key: experiments[key] for key in ("requirements", "figure_theta")},
     )
     economies = {
-        name: paper.stage(name, "_experiments:economy", f"economies/{name}.npz", settings=design | numerics)
-        for name, design in begenau2017_designs(parameters, experiments, {}).items()
+        name: paper.stage(
+            name, "_experiments:economy", f"economies/{name}.npz", settings=design | numerics
+        )
+        for name, design in begenau2017_designs(parameters, experiments).items()
     }
     curves = {
         variant: paper.stage(
@@ -68,12 +49,14 @@ def begenau2017_stages(paper, defaults):
     # The diagnostics are about the paper's own tables, so a user's parameters do not move them.
     shipped = defaults["parameters"], defaults["experiments"]
     designs = {
-        "literal": begenau2017_designs(shipped[0] | departures["literal"], shipped[1], {}),
-        "short_rows": begenau2017_designs(*shipped, {"run_row_sum": departures["run_row_sum"]}),
+        "literal": begenau2017_designs(shipped[0] | departures["literal"], shipped[1]),
+        "short_rows": begenau2017_designs(*shipped, run_row_sum=departures["run_row_sum"]),
     }
     diagnostics = {
         name: paper.stage(
-            f"diagnostic_{name}", "_experiments:economies", f"diagnostics/{name}.npz",
+            f"diagnostic_{name}",
+            "_experiments:economies",
+            f"diagnostics/{name}.npz",
             settings={"designs": design} | numerics,
         )
         for name, design in designs.items()
@@ -86,7 +69,9 @@ def begenau2017_stages(paper, defaults):
     )
 
     results = steady | {"economies": economies, "curves": curves, "responses": runs["responses"]}
-    claims = paper.claims("_claims:claims", results | {"data": data, "short_rows": diagnostics["short_rows"]})
+    claims = paper.claims(
+        "_claims:claims", results | {"data": data, "short_rows": diagnostics["short_rows"]}
+    )
     paper.exhibits(
         "figures_steady",
         "_figures_steady",
@@ -117,8 +102,8 @@ def begenau2017_stages(paper, defaults):
         "calibrate",
         "calibrate",
         ["table_calibration"],
-        settings={"parameters": parameters, "targets": paper.config["targets"], "departures": departures}
-        | numerics,
+        settings={"parameters": parameters, "targets": paper.config["targets"]}
+        | {"departures": departures, **numerics},
         optional=True,
     )
 

@@ -78,8 +78,6 @@ def _cause(cell: Cell, short_rows: float) -> str:
         return f"The paper does not define this row. {diagnostic}"
     if cell.row == "welfare":
         return f"The printed level of value does not follow from the printed C and H. {diagnostic}"
-    if cell.row in ("default_rate_c", "dwl_c") and cell.statistic == "mean":
-        return "This far in the tail, the unprinted fourth digit of sigma_rho_c matters."
     return f"The cause is not established. {diagnostic}"
 
 
@@ -143,7 +141,7 @@ def _data(data: Mapping[str, float]) -> dict[str, Finding]:
     assets = (
         "Z.1 L.108 assets less direct investment, miscellaneous assets and interbank liabilities"
     )
-    unlisted = "The paper names neither the series nor the release; the cause is not established."
+    unlisted = "The cause is not established: the paper names no series codes and no release."
     charge_offs = "Net charge-offs of US commercial banks over loans, mean of the years."
     return _OUTSIDE_SOURCES | {
         "table2.beta.data": moment("assets_gdp", f"{assets}, over annual GDP.", unlisted, z1),

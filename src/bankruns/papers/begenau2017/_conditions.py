@@ -40,7 +40,7 @@ def _surplus(state: State, now: Quarter) -> tuple[Floats, Floats]:
 def _forward(solution: Solution, history: History) -> dict[str, Floats]:
     par, regime = solution.parameters, solution.regime
     now, today, chosen = history.quarter, history.decisions, history.chosen
-    outlook = OUTLOOK[history.index]
+    outlook = OUTLOOK[history.exogenous]
     basis = solution.space.basis(np.log([chosen.K, now.p]))
     position = np.einsum("ctjk,kt->ctj", solution.law[:, outlook], basis)
     state = State(*(x[:, None] for x in chosen))

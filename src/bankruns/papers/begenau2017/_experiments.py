@@ -78,12 +78,12 @@ def _moments(series: Mapping[str, Floats], history: History) -> dict[str, dict[s
     for name, values in series.items():
         mean, sd, x = standardised(values)
         pairs = {"corr_y": x @ Y, "corr_z": x @ Z, "corr_run": x @ withdrawn, "ac": x[1:] @ x[:-1]}
-        moments[name] = {"mean": mean, "sd": sd} | {k: v / x.size for k, v in pairs.items()}
+        moments[name] = {"mean": mean, "sd": sd} | {k: float(v) / x.size for k, v in pairs.items()}
     return moments
 
 
 def _facts(solution: Solution, history: History) -> dict[str, float]:
-    now, runs = history.quarter, IS_RUN[history.index]
+    now, runs = history.quarter, IS_RUN[history.exogenous]
     discount = now.production.Pi_h[runs] / now.production.Pi[runs]
     return {
         "fire_sale_price": 100 * discount.mean() if runs.any() else nan,

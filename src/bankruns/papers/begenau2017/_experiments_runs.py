@@ -24,14 +24,15 @@ class Responses(NamedTuple):
 
 
 def impulse_responses(solution: Solution, responses: Responses) -> pd.DataFrame:
-    """Mean paths from rest in quarter 0. In quarter 1 productivity is middling, low, or low in a run.
+    """Mean paths from rest in quarter 0, after each of three shocks in quarter 1.
 
-    The three scenarios then share their random numbers.
+    The scenarios then share their random numbers. These are stratified across paths in each
+    quarter, which removes most of the noise from the means.
     """
     par, space = solution.parameters, solution.space
-    uniforms = np.random.default_rng(responses.seed).random(
-        (responses.paths, responses.quarters - 1)
-    )
+    rng, size = np.random.default_rng(responses.seed), (responses.paths, responses.quarters - 1)
+    strata = rng.permuted(np.indices(size)[0], axis=0)
+    uniforms = (strata + rng.random(size)) / responses.paths
     start = resting_position(space, solution.law)[:, None]
     frames = []
     for scenario, first in (("no_shock", CALM), ("low_z", LOW_Z), ("run", RUN)):

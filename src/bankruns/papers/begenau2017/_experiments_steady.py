@@ -18,7 +18,7 @@ from bankruns.papers.begenau2017.steady_state import (
 
 _SHARES = np.linspace(0.01, 0.99, 197)
 _THETAS = np.round(np.linspace(0.05, 0.30, 51), 3)
-_LEVERAGE_MOVES = np.linspace(-0.06, 0.06, 121)
+_LEVERAGE_MOVES = np.linspace(-0.04, 0.04, 81)
 
 
 def allocation(par: Parameters, state: State, now: Quarter) -> dict[str, float]:

@@ -59,5 +59,8 @@ def figure_welfare(curves: dict[str, pd.DataFrame]) -> Figure:
         panel.set(title=f"{VARIANTS[variant]}: {peak}", xlabel="Capital requirement, %")
         panel.set_ylabel("Gain over the baseline, % of the bundle")
         panel.margins(x=0.03)
+        panel.locator_params(nbins=9)
+    panels[1].sharey(panels[0])
+    panels[1].autoscale()
     style.legend(figure)
     return figure

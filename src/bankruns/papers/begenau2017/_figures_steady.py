@@ -37,29 +37,38 @@ def figure03(conditions: pd.DataFrame) -> Figure:
 def _scale_and_leverage(
     title: str, conditions: pd.DataFrame, varied: str, x: str, x_label: str
 ) -> Figure:
-    figure, panels = style.panels(title, 2)
+    figure, panels = style.panels(title, 3, height=3.0)
     before, after = (_select(conditions, raised, varied) for raised in (False, True))
     rest = _select(conditions, False, "nothing")
     old, new = (f"{100 * curve['theta'].iloc[0]:g}%" for curve in (before, after))
     sides = (
         ("Scale, equation (25)", _PER_UNIT, 1, "equity_s", "payoff_s"),
-        ("Leverage, equation (22) with bailouts", "% of debt", 100, "benefit", "cost"),
+        ("Leverage, equation (22)", "% of debt", 100, "benefit", "cost"),
     )
     names = {
         "equity_s": "Equity required",
         "payoff_s": "Discounted payoff",
-        "benefit": "Marginal benefit",
+        "benefit": "Liquidity and bailouts",
         "cost": "Marginal bankruptcy cost",
     }
-    for panel, (heading, unit, scale, moving, fixed) in zip(panels, sides, strict=True):
+    for panel, (heading, unit, scale, moving, fixed) in zip(panels[::2], sides, strict=True):
         for curve, theta, dashes in ((before, old, ":"), (after, new, "-")):
-            label = f"{names[moving]}, requirement {theta}"
+            label = f"{names[moving]} at {theta}"
             panel.plot(curve[x], scale * curve[moving], dashes, color=style.BLUE, label=label)
         panel.plot(after[x], scale * after[fixed], "--", color=style.RED, label=names[fixed])
         _mark(panel, rest[x], scale * rest[fixed])
-        panel.set(title=heading, xlabel=x_label, ylabel=unit)
+        panel.set(title=heading, ylabel=unit)
+
+    # The two sides of (25) can be too close to tell apart, so their gap has its own panel.
+    style.reference_line(panels[1])
+    for curve, theta, dashes in ((before, old, ":"), (after, new, "-")):
+        profit = 1e4 * (curve["payoff_s"] - curve["equity_s"])
+        panels[1].plot(curve[x], profit, dashes, color=style.GREEN, label=f"Profit at {theta}")
+    _mark(panels[1], rest[x], 1e4 * (rest["payoff_s"] - rest["equity_s"]))
+    panels[1].set(title="Payoff less equity", ylabel="Basis points of capital")
+    for panel in panels:
+        panel.set_xlabel(x_label)
         panel.legend(fontsize=7, loc="upper center", bbox_to_anchor=(0.5, -0.22))
-    figure.set_figheight(3.9)
     return figure
 
 

@@ -17,9 +17,9 @@ def _policy(name: str, economy: Economy, base: Economy) -> Policy:
         return Policy(name, np.nan, np.nan, np.nan, economy.absent)
     bundle = 1 + welfare_gain(economy, base).percent / 100
     remark = (
-        "Runs are exogenous. C-banks' default rate goes from "
-        f"{base.moment('default_rate_c'):.2f}% to {economy.moment('default_rate_c'):.2f}% a quarter "
-        f"and S-banks' share of capital from {base.moment('capital_share_s'):.0%} to "
+        "Runs are exogenous. Commercial banks' quarterly default rate goes from "
+        f"{base.moment('default_rate_c'):.2f}% to {economy.moment('default_rate_c'):.2f}%, and "
+        f"shadow banks' share of capital from {base.moment('capital_share_s'):.0%} to "
         f"{economy.moment('capital_share_s'):.0%}."
     )
     output = 100 * (economy.moment("gdp") / base.moment("gdp") - 1)

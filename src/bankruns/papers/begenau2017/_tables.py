@@ -12,8 +12,8 @@ from bankruns.reporting.tables import Table
 
 _Economies = dict[str, Economy]
 _UNITS = (
-    "Rates and yields are per quarter. S marks shadow banks and C commercial banks. The last column "
-    "names the cells that lie outside the band allowed for rounding and the paper's sampling error."
+    "Rates and yields are per quarter. S marks shadow banks and C commercial banks. The last "
+    "column names the cells outside the band allowed for rounding and the paper's sampling error."
 )
 _GAINS = " Gains are in % of the bundle of consumption and liquidity, over the first column."
 _TARGETS = {
@@ -36,7 +36,7 @@ _TARGETS = {
 
 
 def _cells(claims: pd.DataFrame, table: str) -> pd.DataFrame:
-    """A table's claims in printed order, with the parts of their ids and whether they are in band."""
+    """A table's claims in printed order, with their ids in parts and a mark for those in band."""
     found = claims[claims["id"].str.startswith(f"begenau2017.{table}.")]
     parts = [(*name.split(".")[2:], "")[:3] for name in found["id"]]
     found = found.join(pd.DataFrame(parts, found.index, ["column", "row", "statistic"]))
@@ -77,8 +77,8 @@ def table1(
     return Table(
         "Table 1. Competitive steady state and constrained planner",
         frame,
-        f"{cells['inside'].sum()} of {len(cells)} cells are in band. The diagnostic columns use the "
-        f"default parameters with {changes}, which puts "
+        f"{cells['inside'].sum()} of {len(cells)} cells are in band. The diagnostic columns use "
+        f"the default parameters with {changes}, which puts "
         f"{values.between(cells['low'], cells['high']).sum()} in band. Those values were fitted to "
         "this table, so they are no evidence and are not scored.",
     )
@@ -95,8 +95,8 @@ def table2(claims: pd.DataFrame) -> Table:
     return Table(
         "Table 2. Parameters and targets",
         frame,
-        "Model moments are those of the steady state, but for asset growth, the fire-sale price and "
-        "the run probability. Our data column is empty where the paper cites the number or its "
+        "Model moments are those of the steady state, but for asset growth, the fire-sale price "
+        "and the run probability. Our data column is empty where the paper cites the number or its "
         "source is absent. The paper sets quarterly model rates beside yearly data. Our p_z_tail, "
         "the probability of each outer productivity node, has no line in the paper.",
     )

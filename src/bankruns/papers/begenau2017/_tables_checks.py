@@ -94,7 +94,8 @@ def table_diagnostics(
     def label(name: str) -> str:
         table, column, row, statistic, _ = places[name]
         economy = LAYOUTS[table].columns[column]
-        return f"{economy_label(economy, economies[economy])}. {ROWS[row]} {STATISTICS[statistic]}".strip()
+        quantity = ", ".join(filter(None, (ROWS[row], STATISTICS[statistic])))
+        return f"{quantity} ({economy_label(economy, economies[economy])})"
 
     frame = pd.concat([counts, values.loc[list(_TELLING_CELLS)].rename(label)])
     changes = ", ".join(f"{name} = {value:g}" for name, value in departures["literal"].items())
@@ -102,7 +103,8 @@ def table_diagnostics(
         "Diagnostics: two other readings of the paper, neither of them scored",
         frame.reset_index(names="Quantity"),
         f"Table 2 as printed has {changes}. With short rows, the probabilities in expectations "
-        f"formed during a run add up to {departures['run_row_sum']:.5f}. That is no coherent model; "
-        "it tests the conjecture that such a slip lies behind the printed value function and "
-        "equity returns. Both readings start from the default parameters.",
+        f"formed during a run add up to {departures['run_row_sum']:.5f}. That is no coherent "
+        "model; it tests the conjecture that such a slip lies behind the printed value function "
+        "and equity returns. Both readings start from the default parameters. In the counts, "
+        "the paper's column gives the number of cells.",
     )

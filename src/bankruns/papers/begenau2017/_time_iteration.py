@@ -122,4 +122,5 @@ class Grid:
         outlook, node, column = index
         K, p = np.exp(self.nodes[:, node, 0])
         name = _NAMES[column] if column < len(_NAMES) else "next quarter's capital price"
-        return f"{name} for capital {K:.4g} and price {p:.4g} {'in' if outlook % 2 else 'without'} a run"
+        times = "in a run" if outlook % 2 else "without a run"
+        return f"{name} for capital {K:.4g} and price {p:.4g} {times}"

@@ -23,7 +23,7 @@ class History(NamedTuple):
 
     Attributes
     ----------
-    index
+    exogenous
         The exogenous state, 0 to 11.
     state, chosen
         The endogenous state at the start of the quarter, and at the start of the next.
@@ -33,7 +33,7 @@ class History(NamedTuple):
         How far the path strays from the centre of the approximation box; 1 is its edge.
     """
 
-    index: Ints
+    exogenous: Ints
     shock: Shock
     state: State
     quarter: Quarter

@@ -9,7 +9,7 @@ from bankruns.numerics.polynomials import Polynomials
 from bankruns.papers.begenau2017._law import long_path
 from bankruns.papers.begenau2017._shocks import OUTLOOK, OUTLOOKS, draw_shocks
 from bankruns.papers.begenau2017._time_iteration import PORTFOLIO, PRICES, Grid, next_position
-from bankruns.papers.begenau2017.equations import Quarter, State, utility
+from bankruns.papers.begenau2017.equations import Quarter, Sector, State, utility
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.steady_state import NoEquilibriumError, SteadyState, steady_state
 
@@ -158,6 +158,7 @@ def _visited(grid: Grid, unknowns: Floats) -> Floats:
 def _decisions(grid: Grid, portfolio: Floats, state: State, ahead: Quarter) -> Decisions:
     par, prices, Pi = grid.par, grid.conditions(state, ahead), ahead.production.Pi
     basis = grid.space.basis(next_position(ahead))
+    M = par.beta * ahead.marginal_utility / prices.marginal_utility
     landing = np.eye(OUTLOOKS)[OUTLOOK]
 
     def fit(values: Floats) -> Floats:
@@ -172,18 +173,24 @@ def _decisions(grid: Grid, portfolio: Floats, state: State, ahead: Quarter) -> D
         operator = np.einsum("onlk,nm->omlk", carried, grid.projection).reshape(flow.size, -1)
         return np.linalg.solve(np.eye(flow.size) - operator, flow.ravel()).reshape(flow.shape)
 
-    M = par.beta * ahead.marginal_utility / prices.marginal_utility
-    premia = [
-        present_value(expected(M * bank.F * delta * Pi * share * state.K), M * (1 - bank.F))
-        for bank, delta, share in (
-            (ahead.s, par.delta_s, state.share),
-            (ahead.c, par.delta_c, 1 - state.share),
-        )
-    ]
+    def premium(bank: Sector, delta: float, share: Floats) -> Floats:
+        penalties = bank.F * delta * Pi * share * state.K
+        return present_value(expected(M * penalties), M * (1 - bank.F))
+
+    logit_share, leverage_s, leverage_c = np.moveaxis(grid.fit(portfolio), 1, 0)
     return Decisions(
-        *np.moveaxis(grid.fit(portfolio), 1, 0),
-        *map(fit, (prices.q_s, prices.q_c, prices.kappa, prices.multiplier)),
-        *premia,
-        *map(expected, (ahead.mrs_s, ahead.mrs_c, Pi * ahead.s.payoff, Pi * ahead.c.payoff)),
-        present_value(expected(utility(par, ahead.bundle)), par.beta),
+        logit_share=logit_share,
+        leverage_s=leverage_s,
+        leverage_c=leverage_c,
+        q_s=fit(prices.q_s),
+        q_c=fit(prices.q_c),
+        kappa=fit(prices.kappa),
+        multiplier=fit(prices.multiplier),
+        premium_s=premium(ahead.s, par.delta_s, state.share),
+        premium_c=premium(ahead.c, par.delta_c, 1 - state.share),
+        convenience_s=expected(ahead.mrs_s),
+        convenience_c=expected(ahead.mrs_c),
+        payoff_s=expected(Pi * ahead.s.payoff),
+        payoff_c=expected(Pi * ahead.c.payoff),
+        continuation=present_value(expected(utility(par, ahead.bundle)), par.beta),
     )
