@@ -7,7 +7,7 @@ properties:
     additionalProperties: false
     properties:
       degree: {type: integer, minimum: 2, maximum: 12, description: Total degree of the polynomials}
-      margin: {type: number, minimum: 0, maximum: 2, description: Room around the pilot simulation's range}
+      margin: {type: number, minimum: 0.05, maximum: 2, description: Room around the pilot simulation's range}
       tolerance: {type: number, minimum: 1.0e-12, maximum: 1.0e-4}
       max_iterations: {type: integer, minimum: 1}
   simulation:

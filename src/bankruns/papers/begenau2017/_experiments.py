@@ -15,8 +15,7 @@ from bankruns.papers.begenau2017._shocks import IS_RUN, run_probability
 from bankruns.papers.begenau2017.equations import utility
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.simulate import History, OutsideBoxError, simulate
-from bankruns.papers.begenau2017.solve import Solution, Solver, solve
-from bankruns.papers.begenau2017.steady_state import NoEquilibriumError
+from bankruns.papers.begenau2017.solve import NoEquilibriumError, Solution, Solver, solve
 
 _log = logging.getLogger("bankruns")
 _STRETCHES = 20

@@ -1,21 +1,23 @@
 """The numbers behind Tables 1 and 2 and Figures 3-6."""
 
+import logging
 from math import nan
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from bankruns.errors import ConvergenceError
 from bankruns.papers.begenau2017.equations import Quarter, State
 from bankruns.papers.begenau2017.parameters import Parameters
 from bankruns.papers.begenau2017.steady_state import (
-    NoEquilibriumError,
     SteadyState,
     held_at,
     planner,
     steady_state,
 )
 
+_log = logging.getLogger("bankruns")
 _SHARES = np.linspace(0.01, 0.99, 197)
 _THETAS = np.round(np.linspace(0.05, 0.30, 51), 3)
 _LEVERAGE_MOVES = np.linspace(-0.04, 0.04, 81)
@@ -131,7 +133,8 @@ def _statics(par: Parameters, rest: SteadyState, requirements: list[float]) -> p
     for theta in sorted({par.theta, *requirements, *_THETAS.tolist()}):
         try:
             state, now, _ = steady_state(par._replace(theta=theta))
-        except NoEquilibriumError:
+        except ConvergenceError as error:
+            _log.warning("Figure 6 leaves out theta = %g: %s", theta, error)
             continue
         gain = 100 * (now.bundle / rest.quarter.bundle - 1)
         records.append({"theta": theta, "welfare": gain} | allocation(par, state, now))

@@ -5,8 +5,7 @@ from typing import Any
 from bankruns.papers.begenau2017._experiments import economy
 from bankruns.papers.begenau2017._records import Simulation, welfare_gain
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.solve import Solver
-from bankruns.papers.begenau2017.steady_state import NoEquilibriumError
+from bankruns.papers.begenau2017.solve import NoEquilibriumError, Solver
 
 
 def headline(

@@ -10,8 +10,7 @@ from bankruns.papers.begenau2017._law import long_path
 from bankruns.papers.begenau2017._shocks import OUTLOOK, OUTLOOKS, draw_shocks, shock_values
 from bankruns.papers.begenau2017._time_iteration import next_state
 from bankruns.papers.begenau2017.equations import Quarter, Shock, State, quarter, utility
-from bankruns.papers.begenau2017.solve import Decisions, Solution
-from bankruns.papers.begenau2017.steady_state import NoEquilibriumError, _require_binding
+from bankruns.papers.begenau2017.solve import Decisions, NoEquilibriumError, Solution
 
 
 class OutsideBoxError(InputError):
@@ -86,7 +85,11 @@ def _history(solution: Solution, path: Floats, shocks: Ints) -> History:
     decisions, index = Decisions(*(x[1:] for x in decided)), shocks[1:]
     shock = Shock(*(values[index] for values in shock_values(par)))
     now = quarter(par, state, shock, np.exp(path[1, 1:]))
-    _require_binding(decisions.multiplier.min(), "in every simulated quarter")
+    if not (multiplier := decisions.multiplier.min()) > 0:
+        raise NoEquilibriumError(
+            "the capital requirement does not bind in every simulated quarter (its multiplier "
+            f"falls to {multiplier:.2g}), a case that the paper rules out"
+        )
     if (sold := now.production.ell.max()) >= 1:
         raise NoEquilibriumError(f"a run makes S-banks sell {sold:.0%} of their capital")
     value = utility(par, now.bundle) + par.beta * decisions.continuation

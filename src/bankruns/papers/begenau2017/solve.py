@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bankruns.errors import InputError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.polynomials import Polynomials
 from bankruns.papers.begenau2017._law import long_path
@@ -11,11 +12,15 @@ from bankruns.papers.begenau2017._shocks import OUTLOOK, OUTLOOKS, draw_shocks
 from bankruns.papers.begenau2017._time_iteration import PORTFOLIO, PRICES, Grid, next_position
 from bankruns.papers.begenau2017.equations import Quarter, Sector, State, utility
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.steady_state import NoEquilibriumError, SteadyState, steady_state
+from bankruns.papers.begenau2017.steady_state import SteadyState, steady_state
 
 _PILOTS, _PILOT_DEGREE, _PILOT_TOLERANCE, _PILOT_QUARTERS = 6, 2, 1e-5, 20_000
 _TRUSTED_REACH = 1.4  # How far, in half-widths of its box, a pilot solution is believed.
-_SMALLEST_MARGIN = np.array([0.02, 0.008])
+_SMALLEST_RANGE = np.array([0.07, 0.027])  # Of log capital and the log price.
+
+
+class NoEquilibriumError(InputError):
+    """The parameters admit no equilibrium of the kind that the paper describes."""
 
 
 class Solver(NamedTuple):
@@ -104,7 +109,7 @@ def solve(
     Raises
     ------
     NoEquilibriumError
-        If the requirement does not bind, or S-banks cannot meet a run out of their assets.
+        If S-banks cannot meet a run out of their assets.
     ConvergenceError
         If the steady state or the time iteration misses its tolerance.
     """
@@ -116,7 +121,7 @@ def solve(
         pilot, rough = grid, grid.iterate(guess, _PILOT_TOLERANCE, solver.max_iterations).value
         visited = _visited(pilot, rough)
         trusted = np.abs(pilot.space.scaled(visited)).max() < _TRUSTED_REACH or attempt == _PILOTS
-        margin = np.maximum(solver.margin * np.ptp(visited, axis=1), _SMALLEST_MARGIN)
+        margin = solver.margin * np.maximum(np.ptp(visited, axis=1), _SMALLEST_RANGE)
         degree = solver.degree if trusted else _PILOT_DEGREE
         space = Polynomials(visited[:, 0] - margin, visited[:, 1] + margin, degree)
         grid = Grid(parameters, regime, space)
@@ -141,7 +146,7 @@ def _require_liquid(par: Parameters, rest: SteadyState) -> None:
 
 def _first_space(par: Parameters, rest: SteadyState) -> Polynomials:
     centre = np.log([rest.state.K, rest.quarter.p])
-    half = np.array([2.0, 0.6]) * (par.sigma_y + par.sigma_z) + _SMALLEST_MARGIN
+    half = np.array([2.0, 0.6]) * (par.sigma_y + par.sigma_z) + 0.3 * _SMALLEST_RANGE
     return Polynomials(centre - half, centre + half, _PILOT_DEGREE)
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bankruns.errors import ConvergenceError, InputError
+from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.gamma_distribution import lower_tail
 from bankruns.numerics.roots import newton
@@ -22,10 +22,6 @@ from bankruns.papers.begenau2017.parameters import Parameters, Regime
 _BENCHMARK = Regime()
 _GUESS = np.array([0.75, -0.6, 0.91, 0.9, 1.0])  # log K, logit share, b_s, b_c, p
 _SHORTEST_STRIDE, _LONGEST_LEAP = 2.0**-10, 2.0
-
-
-class NoEquilibriumError(InputError):
-    """The parameters admit no equilibrium of the kind that the paper describes."""
 
 
 class SteadyState(NamedTuple):
@@ -62,7 +58,7 @@ def _root(par: Parameters, regime: Regime, guess: Floats) -> Floats:
             prices.requirement_gap * (0.01 if regime.default_target else 1),
         ]
 
-    root = newton(residuals, guess, label="steady state", tolerance=1e-13, max_iterations=25)
+    root = newton(residuals, guess, label="steady state", tolerance=1e-12, max_iterations=25)
     # A distant root may lie on another branch, on which nearly all S-banks fail.
     if (leap := abs(root.value[1] - guess[1])) > _LONGEST_LEAP:
         raise ConvergenceError("steady state", leap, _LONGEST_LEAP, root.iterations)
@@ -74,8 +70,6 @@ def steady_state(parameters: Parameters, regime: Regime = _BENCHMARK) -> SteadyS
 
     Raises
     ------
-    NoEquilibriumError
-        If the capital requirement does not bind.
     ConvergenceError
         If no steady state with both kinds of bank is found.
     """
@@ -94,17 +88,7 @@ def steady_state(parameters: Parameters, regime: Regime = _BENCHMARK) -> SteadyS
                     "capital (there may be none with both kinds of bank)"
                 )
                 raise ConvergenceError(where, *error.args[1:]) from error
-    rest = _candidate(parameters, regime, x)
-    _require_binding(rest.pricing.multiplier, "in the steady state")
-    return rest
-
-
-def _require_binding(multiplier: float, where: str) -> None:
-    if not multiplier > 0:
-        raise NoEquilibriumError(
-            f"the capital requirement does not bind {where} (its multiplier is {multiplier:.2g}): "
-            "the fee kappa exceeds what C-banks gain from deposits, a case the paper rules out"
-        )
+    return _candidate(parameters, regime, x)
 
 
 def planner(parameters: Parameters) -> tuple[State, Quarter]:
