@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 from math import isfinite
 from pathlib import Path
 from typing import Any
@@ -88,6 +89,8 @@ def _as_typed(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any] | N
         return {str(k): _as_typed(v, known.get(k, other), root) for k, v in value.items()}
     if isinstance(value, list):
         return [_as_typed(item, schema.get("items") or {}, root) for item in value]
+    if isinstance(value, date) and "string" in kinds:  # YAML reads a bare 2016-12-08 as a date.
+        return value.isoformat()
     if isinstance(value, str) and "boolean" in kinds:
         return {"true": True, "false": False}.get(value.lower(), value)
     if isinstance(value, str) and "null" in kinds and value.lower() in ("null", "~"):
