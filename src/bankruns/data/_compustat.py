@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from bankruns.data import _frequency, _sheets, _table
+from bankruns.data import _frequency, _limits, _named, _sheets
 from bankruns.data._cells import Cell, Options, clean, key, setting, text
 from bankruns.data._observables import refuse_short
 from bankruns.data._schemas import checked
@@ -51,14 +51,15 @@ def compustat(files: list[Path], options: Options) -> pd.DataFrame:
 def _records(files: list[Path], options: Options) -> tuple[pd.DataFrame, str]:
     """The sector's rows that have both items. Other firms are dropped as the file streams by."""
     wanted = {key(name) for names in (*_REQUIRED.values(), _OPTIONAL) for name in names}
-    sheets = _sheets.sheets(files, options, _sheets.COMPUSTAT_LIMIT, wanted)
-    table, columns = _table.find_named(sheets, options, _REQUIRED, _OPTIONAL)
+    sheets = _sheets.sheets(files, options, _limits.COMPUSTAT_LIMIT, wanted)
+    table, columns = _named.find(sheets, options, _REQUIRED, _OPTIONAL)
     origin, sic = table.sheet.origin, columns["sic"]
 
     def in_sector(cells: list[Cell]) -> bool:
         return sic < len(cells) and text(clean(cells[sic])).removesuffix(".0") in SIC_CODES
 
     table.load(list(columns.values()), in_sector)
+    _named.refuse_another(sheets, _REQUIRED, origin)
     if not table.rows:
         raise InputError(f"{origin}: no firm has a SIC code in 6141-6172 or 6199-6221")
     words = {name: [text(c).upper() for c in table.cells[i]] for name, i in columns.items()}

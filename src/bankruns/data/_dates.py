@@ -49,6 +49,7 @@ _PATTERNS = [
         r"YEAR~m(?P<month>\d\d?)",
         r"YEAR[-/: ](?P<part>\d\d?)",
         r"(?P<part>\d\d?)[-/]YEAR",
+        r"(?P<month>0\d|1[0-2])\.(?P<year>(?:19|20)\d\d)",
         r"NAME~SHORT",
         r"YEAR~NAME(?:~DAY)?",
         r"(?:[a-z]{3,9},? )?DAY~NAME~SHORT",
@@ -71,7 +72,7 @@ class _Parts(NamedTuple):
 def _match(cell: Cell) -> re.Match[str] | None:
     if not isinstance(cell, str) or not 4 <= len(cell) <= 50:
         return None
-    bare = _TIME.sub("", cell.lower())
+    bare = _TIME.sub("", cell.lower().rstrip("* "))
     return next(filter(None, (pattern.fullmatch(bare) for pattern in _PATTERNS)), None)
 
 
@@ -88,6 +89,12 @@ def is_numeral(cell: Cell) -> bool:
 def is_date(cell: Cell) -> bool:
     """Whether the cell is either of those."""
     return is_numeral(cell) or is_spelt(cell)
+
+
+def starts_like_date(cell: Cell) -> bool:
+    """Whether a cell that is no date was probably meant as one, as in "Q4 2000 (est.)"."""
+    words = text(cell).split()
+    return text(cell)[:1].isdigit() or any(is_spelt(" ".join(words[:n])) for n in (1, 2, 3))
 
 
 def _spelt(match: re.Match[str]) -> _Parts:

@@ -2,14 +2,14 @@
 
 import json
 import sys
-import time
 from http.client import HTTPException
 from pathlib import Path
+from time import monotonic, sleep
 from urllib import request as web
 from urllib.error import HTTPError
 
 from bankruns._files import atomic, sha256
-from bankruns.data import _series, _sheets
+from bankruns.data import _frequency, _limits, _series
 from bankruns.data._cells import Options
 from bankruns.data._providers import Request
 from bankruns.errors import BankrunsError, InputError
@@ -23,7 +23,8 @@ def fetch(request: Request, target: Path) -> None:
     with atomic(target) as scratch:
         _with_retries(request, scratch)
         try:
-            _series.read_dated([scratch], Options(series=request.series))
+            options = Options(series=request.series)
+            _frequency.observed(_series.read_dated([scratch], options), options)
         except InputError as error:
             cause = str(error).replace(str(scratch), "the answer")
             raise InputError(f"{request.url}: not the data asked for; {cause}") from error
@@ -49,7 +50,7 @@ def _with_retries(request: Request, scratch: Path) -> None:
         except (OSError, HTTPException) as error:
             cause = str(getattr(error, "reason", error)) or type(error).__name__
         if attempt < request.attempts:
-            time.sleep(min(wait, _LONGEST_WAIT))
+            sleep(min(wait, _LONGEST_WAIT))
     raise InputError(
         f"{request.url}: {cause} (attempt {attempt} of {request.attempts}). You can also fetch "
         "the file by hand, put it in data/raw/ and name it under `file`"
@@ -57,15 +58,15 @@ def _with_retries(request: Request, scratch: Path) -> None:
 
 
 def _transfer(request: Request, scratch: Path) -> None:
-    deadline = time.monotonic() + request.timeout
+    deadline = monotonic() + request.timeout
     asked = web.Request(request.url, headers={"User-Agent": _AGENT})
     with web.urlopen(asked, timeout=request.timeout) as answer, scratch.open("wb") as file:
         announced = answer.length or 0
-        _sheets.check_size(announced, _sheets.SERIES_LIMIT, request.url)
+        _limits.check_size(announced, _limits.SERIES_LIMIT, request.url)
         while block := answer.read1(1 << 16):
             file.write(block)
-            _sheets.check_size(file.tell(), _sheets.SERIES_LIMIT, request.url, "has at least")
-            if time.monotonic() > deadline:
+            _limits.check_size(file.tell(), _limits.SERIES_LIMIT, request.url, "has at least")
+            if monotonic() > deadline:
                 raise TimeoutError("timed out")
         if file.tell() < announced:
             raise ConnectionError(f"cut short after {file.tell()} of {announced} bytes")

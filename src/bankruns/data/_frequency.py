@@ -80,11 +80,13 @@ def observed(series: Dated, options: Options) -> Dated:
     """The rows that have a value and lie in the sample. No date may come twice."""
     series = _take(series, inside(months(series.days) // 3, options))
     _refuse_duplicates(series, series.days.astype(np.int64), "date")
-    series = _take(series, ~np.isnan(series.values))
-    if not len(series.days):
+    present = ~np.isnan(series.values)
+    if not present.any():
         window = " between `first` and `last`" if options.first or options.last else ""
         raise InputError(f"{series.origin}: {quoted(series.name)} has no value{window}")
-    return series
+    blank = {"first": present.argmax(), "last": present[::-1].argmax()}
+    notes = [f"no value for the {end} {n} of its dates" for end, n in blank.items() if n]
+    return _take(series, present)._replace(notes=series.notes + notes)
 
 
 def _refuse_duplicates(series: Dated, periods: Integers, period: str) -> None:

@@ -42,6 +42,8 @@ def _readings(cell: str) -> dict[str, float]:
     """The cell's value under each decimal mark that makes a number of it."""
     if _UNMISTAKABLE.fullmatch(cell):
         return {".": float(cell)}
+    if cell.endswith("-") and cell[0].isdigit():
+        cell = f"-{cell[:-1]}"
     match = _DRESSED.fullmatch(cell) if len(cell) < 60 else None
     if not match or (match[1] == "(") != (match[4] == ")") or not _DIGIT.search(match[2]):
         return {}
@@ -88,8 +90,8 @@ def parse(
         mark = "."
     elif len(others := evident_marks(neighbours)) == 1:
         mark = others.pop()
-    elif separator != ";" and _plainly_decimal_points(cells):
-        mark = "."
+    elif _at_face_value(cells, customary := "," if separator == ";" else "."):
+        mark = customary
     else:
         point, comma = (text(readings[doubt][mark]) for mark in ".,")
         raise InputError(
@@ -110,7 +112,8 @@ def _differ(reading: dict[str, float]) -> bool:
     return abs(reading["."] - reading[","]) > 0
 
 
-def _plainly_decimal_points(cells: Sequence[Cell]) -> bool:
-    """Whether 1.234 can be taken at face value: not beside commas, nor beside the likes of 987."""
+def _at_face_value(cells: Sequence[Cell], mark: str) -> bool:
+    """Whether only the customary mark occurs, and 1.234 does not stand beside the likes of 987."""
+    other = "." if mark == "," else ","
     written = (cell for cell in cells if isinstance(cell, str))
-    return not any("," in cell or (len(cell) == 3 and cell.isdigit()) for cell in written)
+    return not any(other in cell or (len(cell) == 3 and cell.isdigit()) for cell in written)

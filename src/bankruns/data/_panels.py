@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from bankruns.data import _frequency, _sheets, _table
+from bankruns.data import _frequency, _named, _sheets, _table
 from bankruns.data._cells import Options, key, quoted, text
 from bankruns.data._schemas import checked
 from bankruns.errors import InputError
@@ -94,7 +94,7 @@ def z1(files: list[Path], options: Options) -> pd.DataFrame:
 def _named_quarterly(files: list[Path], options: Options, names: Sequence[str]) -> pd.DataFrame:
     required = {"date": ["date", "year", "quarter"], **{name: [name] for name in names}}
     sheets = _sheets.sheets(files, options)
-    table, columns = _table.find_named(sheets, options, required)
+    table, columns = _named.find(sheets, options, required)
     return _by_quarter(_load(table, columns), table.sheet.origin)
 
 
@@ -121,7 +121,7 @@ def jst(files: list[Path], options: Options) -> pd.DataFrame:
     """The starts of financial crises in the Macrohistory Database, with loans and prices."""
     required = {"date": ["year"], "country": ["country"], "iso": ["iso"], "crisis": ["crisisJST"]}
     sheets = _sheets.sheets(files, options)
-    table, columns = _table.find_named(sheets, options, required, ["tloans", "cpi"])
+    table, columns = _named.find(sheets, options, required, ["tloans", "cpi"])
     frame, origin = _load(table, columns, ["country", "iso"]), table.sheet.origin
     frame = frame.dropna(subset="crisis").rename(columns={"tloans": "loans"})
     _refuse(frame, frame.duplicated(["iso", "quarter"]), origin, "a duplicate country and year")
@@ -135,9 +135,10 @@ def jst(files: list[Path], options: Options) -> pd.DataFrame:
 def bank_panel(files: list[Path], options: Options) -> pd.DataFrame:
     """The user's balance sheets, one row for each bank and quarter. A bank may skip quarters."""
     sheets = _sheets.sheets(files, options)
-    table, columns = _table.find_named(sheets, options, _BANK_COLUMNS)
+    table, columns = _named.find(sheets, options, _BANK_COLUMNS)
     items, origin = ["assets", "debt", "equity"], table.sheet.origin
     frame = _load(table, columns, ["bank"]).dropna(how="all", subset=items)
+    _named.refuse_another(sheets, _BANK_COLUMNS, origin)
     frame = frame.sort_values(["bank", "quarter"], kind="stable")
     _refuse(frame, frame["bank"] == "", origin, "the bank has no name")
     _refuse(frame, frame.duplicated(["bank", "quarter"]), origin, "a duplicate bank and quarter")

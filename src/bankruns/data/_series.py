@@ -55,7 +55,7 @@ def read_dated(paths: Sequence[Path], options: Options, usual: Sequence[str] = (
             raise InputError(
                 f"{found[0].origin} and {other.origin} hold different series, "
                 f"{quoted(found[0].name)} and {quoted(other.name)}; choose with "
-                f"{setting('sheet' if options.series else 'series')}"
+                f"{setting('sheet' if options.series or found[0].name == other.name else 'series')}"
             )
     return found[0]
 
@@ -111,22 +111,26 @@ def _by_name(table: _table.Table, usual: Sequence[str]) -> list[int] | None:
         unnamed = _matching(table, "value") if key(series) in titles else []
         return _matching(table, series) or unnamed
     columns = _candidates(table)
-    vintages = [_VINTAGE.fullmatch(key(table.name(c))) for c in columns]
-    stems = {vintage[1] if vintage else "" for vintage in vintages}
-    for name in [*usual, *(stems - {""} if len(stems) == 1 else ())]:
+    stems = [dated[1] for c in columns if (dated := _VINTAGE.fullmatch(key(table.name(c))))]
+    in_vintages = stems[:1] if len(stems) > 1 and len(set(stems)) == 1 else []
+    for name in [*usual, *in_vintages]:
         if found := _matching(table, name):
             return found
     for name in _USUAL:
-        if found := [c for c in columns if key(table.name(c)) == key(name)]:
+        if found := _matching(table, name):
             return found
     return None
 
 
-def _only_one(
-    table: _table.Table, columns: list[int], cells: Iterable[Iterable[Cell]]
-) -> list[int]:
+def _holds_values(cells: list[Cell]) -> bool:
+    """Whether the cells have a number, and do not merely count the rows."""
+    counts = any(all(text(c) == str(n) for n, c in enumerate(cells, start)) for start in (0, 1))
+    return any(map(_numbers.is_number, cells)) and not (counts and len(cells) > 3)
+
+
+def _only_one(table: _table.Table, columns: list[int], cells: Iterable[list[Cell]]) -> list[int]:
     """The one of the columns that has numbers among its cells, if any has."""
-    filled = [c for c, own in zip(columns, cells, strict=True) if any(map(_numbers.is_number, own))]
+    filled = [c for c, own in zip(columns, cells, strict=True) if _holds_values(own)]
     if len(filled) > 1:
         listed = ", ".join(quoted(table.name(c)) for c in filled[:12])
         raise _UndecidedError(

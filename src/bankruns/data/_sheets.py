@@ -2,23 +2,18 @@
 
 import gzip
 import io
-import warnings
 import zipfile
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from datetime import date, datetime
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
-import numpy as np
-
-from bankruns.data import _text
-from bankruns.data._cells import Cell, Options, Row, Sheet, key, quoted, setting
+from bankruns.data import _text, _typed
+from bankruns.data._cells import Options, Row, Sheet, key, quoted, setting
 from bankruns.data._folders import is_table
+from bankruns.data._limits import SERIES_LIMIT, check_size
 from bankruns.errors import InputError
 
-SERIES_LIMIT = 200 * 10**6
-COMPUSTAT_LIMIT = 10 * 10**9
 _MOST_MEMBERS = 5000
 
 
@@ -60,15 +55,6 @@ def sheets(
         )
 
 
-def check_size(size: int, limit: int, origin: str, verb: str = "has") -> None:
-    """Refuse what is larger than `limit` bytes."""
-    if size > limit:
-        raise InputError(
-            f"{origin}: it {verb} {size / 1e6:,.0f} MB, and the limit is {limit / 1e6:,.0f} MB; "
-            "export fewer columns or rows"
-        )
-
-
 @contextmanager
 def _readable(origin: str) -> Iterator[None]:
     """Name the file in whatever a library raises; on damaged files they raise almost anything."""
@@ -95,18 +81,28 @@ def _open(
     if packed and depth > 1:
         raise InputError(f"{origin}: archives within archives; unpack it first")
     if start.startswith(b"\x1f\x8b"):
+        if not depth:  # The last four bytes give the size, less any multiple of 4 GiB.
+            stream.seek(-4, io.SEEK_END)
+            stated = int.from_bytes(stream.read(4), "little")
+            stream.seek(0)
+            check_size(stated, request.limit, origin, "is cut short, or unpacks to")
         with gzip.open(stream) as unpacked:
             yield from _open(unpacked, origin, Path(name).stem, request, depth + 1)
     elif packed:
         yield from _archive(_in_memory(stream, origin) if depth else stream, origin, request, depth)
     elif start.startswith(b"\xd0\xcf\x11\xe0"):
-        yield from _old_workbook(_in_memory(stream, origin), origin)
+        yield from _typed.old_workbook(_in_memory(stream, origin), origin)
     elif start.startswith(b"PAR1"):
         source = _in_memory(stream, origin) if depth else stream
-        yield Sheet(origin, name, _frame_rows(_parquet(source, origin, request)), ["Parquet"])
+        yield Sheet(
+            origin,
+            name,
+            _typed.parquet(source, origin, request.columns, request.limit),
+            ["Parquet"],
+        )
     elif start.startswith(b"<stata_dta>") or _is_old_stata(start):
         source = _in_memory(stream, origin) if depth else stream
-        yield Sheet(origin, name, _frame_rows(_stata(source, request)), ["Stata"])
+        yield Sheet(origin, name, _typed.stata(source, request.columns), ["Stata"])
     else:
         yield _text.sheet(stream, origin, name, request.encoding, request.limit)
 
@@ -134,7 +130,7 @@ def _archive(stream: IO[bytes], origin: str, request: _Request, depth: int) -> I
         limit = min(request.limit, 2 * SERIES_LIMIT) if workbook else request.limit
         check_size(sum(member.file_size for member in members), limit, origin, "unpacks to")
         if workbook:
-            yield from _workbook(stream, origin)
+            yield from _typed.workbook(stream, origin)
             return
         tables = [m for m in members if m.file_size and is_table(Path(m.filename))]
         if not tables:
@@ -145,91 +141,3 @@ def _archive(stream: IO[bytes], origin: str, request: _Request, depth: int) -> I
             with archive.open(member) as inner:
                 where = f"{origin}, member {quoted(member.filename)}"
                 yield from _open(inner, where, Path(member.filename).stem, request, depth + 1)
-
-
-def _cell(value: Any) -> Cell:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, date):
-        return (value.date() if isinstance(value, datetime) else value).isoformat()
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value)
-
-
-def _workbook(stream: IO[bytes], origin: str) -> Iterator[Sheet]:
-    from openpyxl.reader.excel import ExcelReader
-
-    def rows(page: Any) -> Iterator[Row]:
-        page.reset_dimensions()  # Some programs state them wrongly.
-        for number, values in enumerate(page.iter_rows(values_only=True), 1):
-            yield number, [_cell(value) for value in values]
-
-    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")  # Only on styling.
-    reader = ExcelReader(stream, read_only=True, data_only=True, keep_links=False)
-    reader.read_properties = lambda: None  # The Philadelphia Fed's hold a malformed time.
-    reader.read()
-    for page in reader.wb.worksheets:
-        where = f"{origin}, sheet {quoted(page.title)}"
-        yield Sheet(where, page.title, rows(page), ["Excel"], day_zero=reader.wb.epoch.date())
-
-
-def _old_workbook(stream: IO[bytes], origin: str) -> Iterator[Sheet]:
-    import xlrd
-
-    book = xlrd.open_workbook(file_contents=stream.read(), logfile=io.StringIO())
-
-    def value(cell: Any) -> Cell:
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return _cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return str(xlrd.error_text_from_code[cell.value])
-        return _cell(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
-
-    day_zero = date(1904, 1, 1) if book.datemode else date(1899, 12, 30)
-    for page in book.sheets():
-        rows = ((n, [value(cell) for cell in row]) for n, row in enumerate(page.get_rows(), 1))
-        where = f"{origin}, sheet {quoted(page.name)}"
-        yield Sheet(where, page.name, rows, ["Excel"], day_zero=day_zero)
-
-
-def _wanted(names: Iterable[str], request: _Request) -> list[str]:
-    return [name for name in names if request.columns is None or key(name) in request.columns]
-
-
-def _parquet(stream: IO[bytes], origin: str, request: _Request) -> Iterator[Any]:
-    import pandas as pd
-    import pyarrow as pa
-    import pyarrow.parquet as pq
-
-    pa.array(pd.array([], "period[Q]"))  # This teaches Arrow how pandas stores periods.
-    file = pq.ParquetFile(stream)
-    names = _wanted(file.schema_arrow.names, request)
-    check_size(8 * file.metadata.num_rows * len(names), request.limit, origin, "unpacks to")
-    for batch in file.iter_batches(20_000, columns=names, use_threads=False):
-        yield pd.DataFrame({name: batch[name].to_pandas() for name in names})
-
-
-def _stata(stream: IO[bytes], request: _Request) -> Iterator[Any]:
-    import pandas as pd
-
-    with pd.read_stata(stream, chunksize=5000, convert_categoricals=False) as reader:
-        for frame in reader:
-            yield frame[_wanted(frame.columns, request)]
-
-
-def _frame_rows(frames: Iterator[Any]) -> Iterator[Row]:
-    """The names as row 0, then each observation under its number."""
-    count = 0
-    for frame in frames:
-        if count == 0:
-            yield 0, [str(name) for name in frame.columns]
-        columns = []
-        for _, column in frame.items():
-            # The shortest decimal of a 32-bit float is the number that was stored in it.
-            short = column.dtype == np.float32
-            values = column.to_numpy().astype(str).astype(float) if short else column
-            present = zip(values.tolist(), column.notna().tolist(), strict=True)
-            columns.append([_cell(value) if there else "" for value, there in present])
-        yield from enumerate(map(list, zip(*columns, strict=True)), count + 1)
-        count += len(frame)

@@ -1,6 +1,6 @@
 """Finding the table on a sheet: its names, its dates, and where its rows start and end."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice, zip_longest
 
@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from bankruns.data import _dates, _numbers
 from bankruns.data._cells import Cell, Options, Row, Sheet, clean, key, quoted, text
+from bankruns.data._limits import MOST_ROWS
 from bankruns.errors import InputError
 
-MOST_ROWS = 1_000_000
 _HEAD = 300
 _PARTS = {"quarter": "Q", "qtr": "Q", "q": "Q", "quartal": "Q", "month": "M", "period": ""}
+_CODE_ROWS = ("factors", "transform", "tcode", "multiplier")  # Numbers between names and data.
 _YEARS = ("year", "yr", "jahr")
 _DATE_NAMES = {*_PARTS, *_YEARS, "dates", "day", "week", "time", "timeperiod", "obs", "datum",
                "yyyyq", "yyyyqq", "yyyymm", "yyyymmdd", "yearquarter", "yq", "caldt"}  # fmt: skip
@@ -72,7 +73,7 @@ class Table:
             if not _dates.is_date(when):
                 if any(_numbers.is_number(clean(_at(cells, c))) for c in columns):
                     stray = stray or (number, when)
-                    if text(when)[:1].isdigit():
+                    if _dates.starts_like_date(when):
                         break
                 continue
             if stray:
@@ -166,7 +167,7 @@ def find(sheet: Sheet, options: Options) -> Table | None:
     )  # fmt: skip
     # A date among the titles has no number beside it; nor have the first rows of some tables.
     start = next(filled, max(i for i, is_dated in enumerate(dated) if is_dated))
-    while start and _belongs(rows[start - 1][1], column):
+    while start and _belongs(rows[start - 1][1], column, topmost=start == 1):
         start -= 1
     above = [cells for _, cells in rows[:start]]
     sample = [cells for _, cells in rows[start:]]
@@ -175,13 +176,13 @@ def find(sheet: Sheet, options: Options) -> Table | None:
     return Table(sheet, options, list(names), column, above, sample)
 
 
-def _belongs(cells: list[Cell], column: int) -> bool:
-    """Whether a row just above the data is data too, be its date misspelt."""
-    when = _at(cells, column)
-    others = [cell for i, cell in enumerate(cells) if i != column]
-    return _dates.is_date(when) or (
-        text(when)[:1].isdigit() and any(map(_numbers.is_number, others))
-    )
+def _belongs(cells: list[Cell], column: int, topmost: bool) -> bool:
+    """Whether a row just above the data is data too, be its date misspelt or absent."""
+    when = text(_at(cells, column))
+    others = [cell for i, cell in enumerate(cells) if i != column and cell != ""]
+    numeric = 2 * sum(map(_numbers.is_number, others)) > len(others)
+    labelled = topmost or is_date_name(when) or when.endswith(":") or key(when) in _CODE_ROWS
+    return _dates.is_date(when) or (numeric and (_dates.starts_like_date(when) or not labelled))
 
 
 def _upright(sheet: Sheet, rows: list[Row]) -> list[Row]:
@@ -204,7 +205,7 @@ def _date_column(rows: list[list[Cell]]) -> int | None:
         numerals = {cell for cell in cells if _dates.is_numeral(cell)}
         words = {cell for cell in cells - numerals if not _numbers.is_number(cell)}
         named = any(map(is_date_name, words))
-        if count := sum(map(_dates.is_spelt, words)) + named * len(numerals):
+        if count := sum(map(_dates.is_date, cells) if named else map(_dates.is_spelt, words)):
             scores[index] = (count, named, -index)
         if len(cells) > len(words):
             unnamed.append((index, len(numerals), len(cells) - len(words)))
@@ -228,36 +229,3 @@ def _names(above: list[list[Cell]], date_column: int) -> list[Cell]:
 
     best = max(range(len(above)), key=rank, default=None)
     return [] if best is None or not rank(best)[1] else above[best]
-
-
-def find_named(
-    sheets: Iterator[Sheet],
-    options: Options,
-    required: Mapping[str, Sequence[str]],
-    optional: Sequence[str] = (),
-) -> tuple[Table, dict[str, int]]:
-    """The first table whose header has a name for each of `required`, and its columns by name.
-
-    The entry `date` of `required` is the date.
-    """
-    nearest: tuple[str, list[str]] | None = None
-    for sheet in sheets:
-        rows = head(sheet, 60)
-        for index, (_, names) in enumerate(rows or [(0, [])]):
-            keys = [key(name) for name in names]
-            spellings = {**{name: [name] for name in optional}, **required}
-            columns = {
-                name: keys.index(found)
-                for name, known in spellings.items()
-                if (found := next((k for k in map(key, known) if k in keys), None))
-            }
-            absent = [name for name in required if name not in columns]
-            if not absent:
-                sheet.rows = islice(sheet.rows, index + 1, None)
-                sample = [cells for _, cells in rows[index + 1 :]]
-                return Table(sheet, options, names, columns["date"], [], sample), columns
-            if nearest is None or len(absent) < len(nearest[1]):
-                nearest = (sheet.origin, absent)
-    origin, absent = nearest or ("the file", list(required))
-    wanted = "; ".join(" or ".join(required[name]) for name in absent)
-    raise InputError(f"{origin}: no column named {wanted}")
