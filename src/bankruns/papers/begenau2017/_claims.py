@@ -67,8 +67,8 @@ _OUTSIDE_SOURCES = {
 def _cause(cell: Cell, short_rows: float) -> str:
     """Why a cell may miss; `short_rows` is its value in the diagnostic of that name."""
     diagnostic = (
-        "If probabilities in runs add up to less than one, a conjectured slip (see the table of "
-        f"diagnostics), it is {short_rows:.{6 if cell.row == 'welfare' else 4}g}."
+        "With a conjectured slip in the paper's transition matrix (see the table of diagnostics), "
+        f"the default parameters give {short_rows:.{6 if cell.row == 'welfare' else 4}g}."
     )
     if cell.table == "table4" and cell.row.startswith(("lambda", "convenience")):
         return "This row's baseline contradicts Tables 3 and 6, which show the same economy."

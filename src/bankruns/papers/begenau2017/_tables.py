@@ -12,8 +12,9 @@ from bankruns.reporting.tables import Table
 
 _Economies = dict[str, Economy]
 _UNITS = (
-    "Rates and yields are per quarter. S marks shadow banks and C commercial banks. The last "
-    "column names the cells outside the band allowed for rounding and the paper's sampling error."
+    "Rates and yields are in percent a quarter. S marks shadow banks and C commercial banks. The "
+    "last column names the cells outside the band allowed for rounding and the paper's sampling "
+    "error."
 )
 _GAINS = " Gains are in % of the bundle of consumption and liquidity, over the first column."
 _TARGETS = {
