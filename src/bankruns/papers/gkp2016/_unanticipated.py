@@ -1,0 +1,72 @@
+"""Recessions and runs that nobody expects, sections 4.3 and 6."""
+
+from math import nan
+
+import numpy as np
+
+from bankruns.numerics.arrays import Floats
+from bankruns.papers.gkp2016 import _paths, _system
+from bankruns.papers.gkp2016._paths import Legacy, Path, World
+from bankruns.papers.gkp2016._results import NoEquilibrium
+from bankruns.papers.gkp2016.parameters import Economy
+from bankruns.papers.gkp2016.steady_state import steady_state
+
+_STEPS = 4
+
+
+def recession(e: Economy, shock: float) -> tuple[World, list[Path]]:
+    """The steady state and the path after the shock.
+
+    Wholesale banks may take deposits on the way if they do so in the steady state.
+    """
+    s = steady_state(e.parameters, e.z_l, e.alpha_l)
+    world = World(e._replace(wholesale_deposits=e.wholesale_deposits or s.kind != "C"), shock)
+    end = _paths.rest(world, _system.at_rest(s))
+    return world, [end, _paths.solve_path(world, end, _paths.legacy(end, -1), 0, False, end.x)]
+
+
+def run_after(world: World, end: Path, past: Legacy, date: int, like: Path | None = None) -> Path:
+    """The path from a run at `date`; `like` is a similar one, to start from."""
+    if past.held.interbank < 1e-9:
+        raise NoEquilibrium(
+            "Wholesale banks have no interbank debt, so there is nothing to run on."
+        )
+    guess = like.x if like else _recovery(world, end)
+    return _paths.solve_path(world, end, past, date, True, guess)
+
+
+def recovery_rates(world: World, end: Path, path: Path, dates: int) -> tuple[Floats, Floats]:
+    """The recovery rate (40) and liquidation price that a run next quarter would bring.
+
+    The first entries are for the steady state with no shock, and the rest for `dates` from 0 on.
+    They are NaN where there is no such run path.
+    """
+    x, price = np.full((2, dates + 1), nan)
+    run = None
+    for date in range(-1, dates):
+        past = _paths.legacy(path if date >= 0 else end, date)
+        # A run in the steady state is one long after the shock.
+        when = date + 1 if date >= 0 else world.length
+        try:
+            run = run_after(world, end, past, when, run)
+        except NoEquilibrium:
+            continue
+        price[date + 1] = run.x["q"][0]
+        assets = (run.state.z[0] + price[date + 1]) * past.held.k_w
+        owed = past.rates.r_b * past.held.interbank
+        x[date + 1] = (assets - past.rates.r * past.held.wholesale_deposits) / owed
+    return x, price
+
+
+def _recovery(world: World, end: Path) -> dict[str, Floats]:
+    """A guess for a run: the recovery from ever smaller wholesale net worth, one date later."""
+    m, past, path = world.economy.parameters, _paths.legacy(end, -1), end
+    for n_w in np.geomspace(past.n_w, m.w_w, _STEPS + 1)[1:]:
+        path = _paths.solve_path(world, end, past._replace(n_w=n_w), world.length, False, path.x)
+    guess = {name: np.append(values[0], values[:-1]) for name, values in path.x.items()}
+    guess["n_w"][0], guess["n_r"][0] = np.log([path.state.n_w[0], path.state.n_r[0]])
+    guess["k_r"][0] += path.outcome.held.k_w[0]
+    guess["q"][0] *= 1 - m.w_w / path.outcome.held.c[0]
+    for name in guess.keys() & {"b", "d_w"}:
+        guess[name][0] = 0.0
+    return guess

@@ -1,0 +1,146 @@
+"""The economy with anticipated runs (section 5), by time iteration.
+
+After a shock the dividend follows a known path, so it takes only the values of the dates on that
+path. Time iteration at the steady-state dividend gives the functions of the distant future, and
+one step back for each date gives the rest, with no interpolation in the dividend.
+"""
+
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+
+from bankruns.numerics.arrays import Floats
+from bankruns.numerics.fixed_point import Converged, fixed_point
+from bankruns.numerics.progress import track
+from bankruns.papers.gkp2016 import _dividend, _sweep, _system
+from bankruns.papers.gkp2016._grid import Grid
+from bankruns.papers.gkp2016._results import NoEquilibrium
+from bankruns.papers.gkp2016.parameters import Economy, Parameters
+from bankruns.papers.gkp2016.steady_state import SteadyState, steady_state
+
+_HEADROOM = 1.25
+
+
+class Solver(NamedTuple):
+    """Settings of time iteration.
+
+    Attributes
+    ----------
+    wholesale_nodes, retail_nodes
+        Nodes for each sector's net worth, evenly spaced in logs.
+    retail_floor
+        The least net worth with which retail banks come out of a run, as a share of its steady
+        state, and the lower end of their grid. Only a second or third run in a row reaches it.
+    tolerance
+        Largest change in Q, C and the logs of franchise values at which the iteration stops.
+    """
+
+    wholesale_nodes: int = 24
+    retail_nodes: int = 20
+    retail_floor: float = 0.2
+    tolerance: float = 1e-6
+    max_iterations: int = 1500
+
+
+class Solution(NamedTuple):
+    """Equilibrium functions of both sectors' net worth, at each date after a shock.
+
+    Attributes
+    ----------
+    steady
+        The steady state without run risk, on which the grid is centred.
+    values, choices
+        Shaped `(function, date, row, retail node)`. The last date stands for all later ones. Row
+        0 is the state of a run and the others are the wholesale nodes. `values` holds Q, C and the
+        logs of wholesale and retail franchise values; `choices` holds each node's unknowns.
+    iterations, residual
+        Steps taken at the steady-state dividend, and the last change.
+    """
+
+    economy: Economy
+    steady: SteadyState
+    shock: float
+    grid: Grid
+    values: Floats
+    choices: Floats
+    iterations: int
+    residual: float
+
+
+def solve(
+    parameters: Parameters | Economy,
+    solver: Solver = Solver(),  # noqa: B008
+    shock: float = -0.06,
+) -> Solution:
+    """Solve the economy with anticipated runs.
+
+    Parameters
+    ----------
+    parameters
+        An `Economy` adds a lender of last resort or a leverage cap.
+    shock
+        The dividend's surprise change at date 0, as a share of its steady state.
+
+    Raises
+    ------
+    InputError
+        If the economy is not one that section 5 covers.
+    ConvergenceError
+        If the iteration falls short, or any node is left unsolved at any step.
+    """
+    e = parameters if isinstance(parameters, Economy) else Economy(parameters)
+    m, s = e.parameters, steady_state(e.parameters)
+    if s.kind != "C" or e.wholesale_deposits or e.z_l:
+        raise NoEquilibrium(
+            "Runs can be anticipated only with one asset and wholesale banks that take "
+            f"no deposits (type C); this steady state is of type {s.kind}."
+        )
+    grid = _make_grid(m, s, solver)
+    x = _sweep.first_guess(m, s, grid)
+    values = np.array([x[name] for name in _system.VALUES]).reshape(4, 1, -1, grid.retail.size)
+    # The economy in which nobody expects a run, roughly solved, is the starting point.
+    for anticipated, tolerance in ((False, 1e-2), (True, solver.tolerance)):
+        sweep = _sweep.Sweep(e, grid, x, anticipated)
+        found = _iterate(sweep, m.z, values, tolerance, solver.max_iterations)
+        values = found.value
+        x |= dict(zip(sweep.names, sweep.unknowns, strict=True))
+    choices = sweep.unknowns.reshape(-1, *values.shape[1:])
+    at_rest = Solution(e, s, 0.0, grid, values, choices, found.iterations, found.residual)
+    return with_shock(at_rest, shock)
+
+
+def with_shock(solution: Solution, shock: float) -> Solution:
+    """The same economy after a shock of another size, which needs only the steps back."""
+    e, values, choices = solution.economy, [solution.values[:, -1:]], [solution.choices[:, -1:]]
+    names = _system.unknown_names(e, anticipated=True)
+    guess = {name: table.ravel() for name, table in zip(names, choices[0], strict=True)}
+    sweep = _sweep.Sweep(e, solution.grid, guess)
+    dates = _dividend.duration(e.parameters, shock)
+    z = _dividend.dividend(e.parameters, shock, np.arange(dates + 1))
+    for date in track(range(dates - 1, -1, -1), "gkp2016 dates after the shock"):
+        values.append(sweep(z[date], z[date + 1], values[-1]))
+        choices.append(sweep.unknowns.reshape(choices[0].shape))
+    return solution._replace(
+        shock=shock, values=np.hstack(values[::-1]), choices=np.hstack(choices[::-1])
+    )
+
+
+def _make_grid(m: Parameters, s: SteadyState, solver: Solver) -> Grid:
+    """Wholesale nodes are an insolvent sector's entrants, then from the quarter after a run up."""
+    restart = (1 + m.sigma_w) * m.w_w
+    top = _HEADROOM * max(s.n_w, restart)
+    wholesale = np.linspace(log(restart), log(top), solver.wholesale_nodes - 1)
+    retail = np.linspace(log(solver.retail_floor), log(_HEADROOM), solver.retail_nodes)
+    return Grid(np.append(log(m.w_w), wholesale), retail + log(s.n_r))
+
+
+def _iterate(
+    sweep: _sweep.Sweep, z: float, values: Floats, tolerance: float, max_iterations: int
+) -> Converged:
+    return fixed_point(
+        lambda table: sweep(z, z, table), values, label="gkp2016 time iteration",
+        tolerance=tolerance, max_iterations=max_iterations, damping=0.7, memory=10,
+        accelerate_below=3e-3,
+        describe=lambda at: sweep.place(at[2] * sweep.shape[1] + at[3]),
+    )  # fmt: skip
