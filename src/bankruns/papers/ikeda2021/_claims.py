@@ -17,10 +17,14 @@ Findings = Iterator[tuple[str, Finding]]
 _ONE_PERCENT_T = 2.576
 _SCHULARICK_TAYLOR_EFFECT = 2.8
 _PAPERS_POLICY = {"tau": 0.025, "cap": 15.0}
-_READING = "Rests on the reading of tau that fits Table 3, chosen among three."
+_READING = "Rests on a reading of tau that was chosen because it fits Table 3."
 _STEADY_GAP = (
-    "The cause is unknown: both solvers give this gap. The paper does not say how it computes the "
-    "reference leverage."
+    "The cause is unknown: both solvers give much the same gap. The paper does not say how it "
+    "computes the reference leverage."
+)
+_ONE_SAMPLE = (
+    "The paper's figure is from one noisy sample. Its coefficients rise with the lag; on average "
+    "over samples they fall."
 )
 
 
@@ -47,8 +51,8 @@ def claims(
     }
 
 
-def _found(value: Any, otherwise: str, note: str = "") -> Finding:
-    return undefined(otherwise) if isnan(value) else computed(value, note)
+def _found(value: Any, otherwise: str, note: str = "", cause: str = "") -> Finding:
+    return undefined(otherwise) if isnan(value) else computed(value, note, cause)
 
 
 def _table1(p: Parameters, calibration: pd.DataFrame, moments: pd.DataFrame) -> Findings:
@@ -141,9 +145,9 @@ def _figure7(responses: pd.DataFrame) -> Findings:
 
 
 def _table2(regressions: pd.DataFrame) -> Findings:
-    def over_samples(rows: pd.DataFrame, values: pd.Series) -> Finding:
+    def over_samples(rows: pd.DataFrame, values: pd.Series, cause: str = "") -> Finding:
         note = f"Mean of {values.count()} samples, of years after three without a run."
-        return _found(values.mean(), max(rows["reason"], default=NO_CHANGES), note)
+        return _found(values.mean(), max(rows["reason"], default=NO_CHANGES), note, cause)
 
     def t_statistics(rows: pd.DataFrame, model: str) -> pd.DataFrame:
         ratios = {lag: rows[f"{model}{lag}"] / rows[f"{model}_error{lag}"] for lag in (1, 2, 3)}
@@ -162,7 +166,9 @@ def _table2(regressions: pd.DataFrame) -> Findings:
             values[f"table2.{model}.lag{lag}.coef"] = base[f"{model}{lag}"]
             values[f"table2.{model}.lag{lag}.se"] = base[f"{model}_error{lag}"]
             values[f"table2.{model}.lag{lag}.significant"] = t_statistics(base, model)[lag]
-    yield from ((name, over_samples(base, series)) for name, series in values.items())
+    for name, series in values.items():
+        is_slope = name.endswith(".coef") or ".marginal." in name
+        yield name, over_samples(base, series, _ONE_SAMPLE if is_slope else "")
     retained = select(regressions, economy="retained")
     largest = t_statistics(retained, "ols").max(axis=1)
     yield "intro.countercyclical_no_prediction", over_samples(retained, largest)
