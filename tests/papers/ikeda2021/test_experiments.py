@@ -13,6 +13,7 @@ from bankruns.papers.ikeda2021._experiments_policy import (
     welfare_gains,
 )
 from bankruns.papers.ikeda2021._experiments_solvers import side_by_side
+from bankruns.papers.ikeda2021._headline import headline
 from bankruns.papers.ikeda2021._sampling import Sampling, crises
 from bankruns.papers.ikeda2021.simulate import respond, simulate
 from bankruns.papers.ikeda2021.solve import Solver
@@ -97,6 +98,16 @@ def test_the_comparison_survives_a_failure_of_the_solver_not_chosen(solution):
     solvers = side_by_side(solution, solver, Sampling(quarters=2000))["solvers"]
     assert solvers["rest_leverage"].notna().tolist() == [True, False]
     assert "no convergence" in solvers["reason"][1]
+
+
+def test_headline_results_hold_on_a_coarse_grid(solution):
+    coarse = Solver(leverage_nodes=31, output_nodes=4, tfp_nodes=7)
+    p, sampling = solution.economy.parameters, Sampling(quarters=20_000, samples=2)
+    usual, rough = (headline(p, s, sampling, Restrictions()) for s in (Solver(), coarse))
+    assert rough == pytest.approx(usual, rel=0.02)
+    assert usual["Steady-state leverage"] == pytest.approx(
+        solution.rest.assets / solution.rest.equity
+    )
 
 
 def bank(name, first, assets, equity):

@@ -83,7 +83,8 @@ def _figure2(banks: pd.DataFrame) -> Findings:
         elif banks["source"].iloc[0] == "proxy":
             yield name, proxy(value, "All brokers and dealers in the Z.1 accounts, not five banks.")
         else:
-            yield name, computed(value, "From your bank table, weighted by assets.")
+            cause = "The paper's banks and weights may be other ones."
+            yield name, computed(value, "From your bank table, weighted by assets.", cause)
 
 
 def _figure3(changes: pd.DataFrame) -> Findings:

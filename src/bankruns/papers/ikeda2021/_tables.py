@@ -111,7 +111,7 @@ def table2_history(claims: pd.DataFrame, history: pd.DataFrame) -> Table:
         title,
         frame,
         f"{history['span'].iloc[0]}, pooled, without 1914-19 and 1939-47. Credit is bank loans "
-        "over consumer prices. Growth rates are plain, as in the model, so a few years of very fast "
+        "over consumer prices. Growth is not in logs, so a few years of very fast "
         f"growth weigh heavily. {max(history['reason'])}",
         3,
     )
