@@ -44,7 +44,7 @@ def test_leverage_is_a_ratio_of_sums(build):
 
 
 def test_the_sic_ranges_include_their_ends(build):
-    codes = [6140, 6172, 6173, 6198, 6199, 6222, 6020]
+    codes = [6140, 6172, 6173, 6198, "6,199", 6222, 6020]
     frame = build(*(firm(10 + i, sic, 2.0**i, 0.0) for i, sic in enumerate(codes)))
     assert set(frame["assets"]) == {1000 + 2 + 16}
 

@@ -46,6 +46,10 @@ def test_a_daily_quarter_is_whole_only_with_its_last_weekday(read, end, blank, l
     assert (found.quarters[0], found.quarters[-1]) == ("2023Q1", last)
 
 
+def test_a_series_with_weekends_needs_them_too(read):
+    assert read(counting("2023-01-01", "2023-09-29", "D")).quarters[-1] == "2023Q2"
+
+
 def test_one_month_marked_as_missing_is_reported_and_an_absent_one_refused(read):
     series = counting("2025-07-01", "2026-03-01", "MS")
     marked = series.mask(series.index == "2025-10-01")

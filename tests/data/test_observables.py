@@ -113,7 +113,8 @@ def test_a_bank_panel(write):
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        ("B;2000;1;100;90;10", "row 14: a duplicate"),
+        ("b.;2000;1;100;90;10", "row 14: a duplicate"),
+        ("Bb;2002;1;100;90;10", "row 14: .*misspelt"),
         ("B;2002;1;100;90;0", "row 14: 'Equity' is not positive"),
         ("B;2002;1;100;;10", "row 14: 'Debt' is missing"),
         ("B;2002;1;100;9000;10", "row 14: debt or equity exceeds assets"),

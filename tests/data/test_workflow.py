@@ -1,5 +1,6 @@
 """From the config to Parquet, through the real workflow."""
 
+import os
 import subprocess
 import sys
 
@@ -91,6 +92,19 @@ def test_a_faulty_config_is_refused_before_any_job(catalogue, write, data, messa
         found = catalogue(**data)
         found.source("gdp")
         found.leverage_measure()
+
+
+def test_only_compustat_may_be_large(catalogue, write):
+    path = write("", "data/raw/large.csv")
+    os.truncate(path, 4 * 10**9)
+    found = catalogue(compustat={"file": "large.csv"}, gdp={"file": "large.csv"})
+    assert found.source("compustat").files
+    with pytest.raises(InputError, match="limit is 200 MB"):
+        found.source("gdp")
+    os.truncate(path, 11 * 10**9)
+    with pytest.raises(InputError, match="limit is 10,000 MB"):
+        found.source("compustat")
+    path.unlink()
 
 
 def test_every_option_is_both_a_flag_and_a_key(root):

@@ -8,6 +8,7 @@ from bankruns._files import sha256
 from bankruns.data import _providers
 from bankruns.data._cells import Options
 from bankruns.data._folders import files_of
+from bankruns.data._limits import COMPUSTAT_LIMIT, SERIES_LIMIT, check_size
 from bankruns.errors import InputError
 
 RAW = Path("data/raw")
@@ -73,13 +74,16 @@ class Catalogue:
             path = next(filter(None, map(self._find, USUAL_NAMES.get(name, ()))), None)
         if path is None:
             return Source([], options)
+        files = files_of(path)
+        for file in files:  # Here, before anything spends time on hashing it.
+            limit = COMPUSTAT_LIMIT if name == "compustat" else SERIES_LIMIT
+            check_size(file.stat().st_size, limit, str(file))
+            if {"{", "}"} & set(str(file)):
+                raise InputError(f"{file}: Snakemake takes braces for wildcards; rename it")
         if checksum and (not path.is_file() or sha256(path) != checksum.lower()):
             raise InputError(
                 f"{path}: its SHA-256 is not {checksum}, as data.{name}.sha256 demands"
             )
-        files = files_of(path)
-        if odd := next((file for file in files if {"{", "}"} & set(str(file))), None):
-            raise InputError(f"{odd}: Snakemake takes braces in a path for wildcards; rename it")
         return Source(files, options)
 
     def _named(self, name: str, file: Path) -> Path:

@@ -1,13 +1,15 @@
 """Shadow-bank leverage from Compustat's Fundamentals Quarterly: Rottner (2021), Appendix A.2."""
 
 import logging
+import re
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from bankruns.data import _frequency, _limits, _named, _sheets
-from bankruns.data._cells import Cell, Options, clean, key, setting, text
+from bankruns.data._cells import Cell, Options, key, setting, text
 from bankruns.data._observables import refuse_short
 from bankruns.data._schemas import checked
 from bankruns.errors import InputError
@@ -39,13 +41,21 @@ def compustat(files: list[Path], options: Options) -> pd.DataFrame:
     panel = _without_late_filers(panel)
     rows = panel.groupby("quarter")["row"].max()
     refuse_short(_frequency.consecutive(rows.index.to_numpy(), rows.to_numpy(), origin, "atq"))
-    frame = _sums(panel, origin).join(_sums(panel[panel["lasting"]], origin), rsuffix="_two_years")
+    frame = _sums(panel, origin).join(
+        _sums(panel[panel["lasting"]], origin).add_suffix("_two_years")
+    )
     frame["firms_two_years"] = frame["firms_two_years"].fillna(0).astype(int)
     in_paper = panel[panel["quarter"].between(*map(_frequency.count, PAPER_SAMPLE))]
     frame["firms_ever"] = in_paper["gvkey"].nunique()
     frame["firms_ever_two_years"] = in_paper["gvkey"][in_paper["lasting"]].nunique()
     frame.insert(0, "quarter", [_frequency.label(quarter) for quarter in frame.index])
     return checked("compustat", frame, origin)
+
+
+@lru_cache(maxsize=4096)
+def _code(cell: Cell) -> str:
+    """An identifier in capitals, without what a spreadsheet adds to it: 6,211 and 6211.0."""
+    return key(re.sub(r"[.,]00?$", "", text(cell).strip())).upper()
 
 
 def _records(files: list[Path], options: Options) -> tuple[pd.DataFrame, str]:
@@ -56,15 +66,19 @@ def _records(files: list[Path], options: Options) -> tuple[pd.DataFrame, str]:
     origin, sic = table.sheet.origin, columns["sic"]
 
     def in_sector(cells: list[Cell]) -> bool:
-        return sic < len(cells) and text(clean(cells[sic])).removesuffix(".0") in SIC_CODES
+        return sic < len(cells) and _code(cells[sic]) in SIC_CODES
 
     table.load(list(columns.values()), in_sector)
     _named.refuse_another(sheets, _REQUIRED, origin)
     if not table.rows:
         raise InputError(f"{origin}: no firm has a SIC code in 6141-6172 or 6199-6221")
-    words = {name: [text(c).upper() for c in table.cells[i]] for name, i in columns.items()}
+    words = {
+        name: list(map(_code, table.cells[column]))
+        for name, column in columns.items()
+        if name in ("gvkey", *_OPTIONAL)
+    }
     frame = pd.DataFrame(words).assign(row=table.rows, day=table.days())
-    frame["gvkey"] = frame["gvkey"].str.removesuffix(".0").str.lstrip("0")
+    frame["gvkey"] = frame["gvkey"].str.lstrip("0")
     if (nameless := frame["row"][frame["gvkey"] == ""]).any():
         raise InputError(f"{origin}, row {nameless.iloc[0]}: gvkey is empty")
     frame["atq"], frame["ltq"] = (table.numbers(columns[name]) for name in ("atq", "ltq"))

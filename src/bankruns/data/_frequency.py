@@ -175,10 +175,11 @@ def _whole_quarters(
     elif kind == "weekly":
         whole = first - 7 < opens, last + 7 >= closes
     else:
-        # Two weekdays may be holidays, at the end only if the file goes on to list them.
-        unlisted = np.busday_count(min(listed.days[-1] + 1, closes), closes)
-        ended = np.busday_count(last + 1, closes) <= 2 and unlisted == 0
-        whole = np.busday_count(opens, first) <= 2, ended
+        # Two working days may be holidays, at the end only if the file goes on to list them.
+        week = "1111100" if np.is_busday(series.days).mean() > 0.8 else "1111111"
+        unlisted = np.busday_count(min(listed.days[-1] + 1, closes), closes, week)
+        ended = np.busday_count(last + 1, closes, week) <= 2 and unlisted == 0
+        whole = np.busday_count(opens, first, week) <= 2, ended
     keep = np.ones(len(month), dtype=bool)
     for index in ends:
         if not whole[index]:

@@ -139,9 +139,12 @@ def bank_panel(files: list[Path], options: Options) -> pd.DataFrame:
     items, origin = ["assets", "debt", "equity"], table.sheet.origin
     frame = _load(table, columns, ["bank"]).dropna(how="all", subset=items)
     _named.refuse_another(sheets, _BANK_COLUMNS, origin)
+    frame["bank"] = frame["bank"].groupby(frame["bank"].map(key)).transform("first")
     frame = frame.sort_values(["bank", "quarter"], kind="stable")
     _refuse(frame, frame["bank"] == "", origin, "the bank has no name")
     _refuse(frame, frame.duplicated(["bank", "quarter"]), origin, "a duplicate bank and quarter")
+    alone = ~frame["bank"].duplicated(keep=False)
+    _refuse(frame, alone, origin, "this is the bank's only row; is its name misspelt?")
     for item in items:
         name = quoted(table.name(columns[item]))
         _refuse(frame, frame[item].isna(), origin, f"{name} is missing")
