@@ -123,7 +123,7 @@ def residuals(
         1 - interest * discount * e.bond,
         1 - discount * e.securities / (c.price + holding_cost),
         1 - discount * repaid / deposits,
-        e.prudence / e.franchise_payoff,
+        e.prudence / (e.franchise_payoff + e.recovery),
     )
 
 

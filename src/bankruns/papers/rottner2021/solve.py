@@ -18,11 +18,12 @@ from bankruns.papers.rottner2021._expectations import (
 )
 from bankruns.papers.rottner2021._grid import FUNCTION, Functions, Grid, build_grid
 from bankruns.papers.rottner2021.parameters import Parameters
-from bankruns.papers.rottner2021.steady_state import SteadyState, steady_state
+from bankruns.papers.rottner2021.steady_state import SteadyState, default_threshold, steady_state
 
 _CONTROLS = 5
 _LARGEST_STEP = np.array([0.01, 0.01, 0.005, 0.004, 0.005])[:, None]
 _WEIGHTS = np.array([1, 1, 1, 1, 1, 0.003]).reshape(-1, 1, 1, 1, 1)
+_LARGEST_RISE, _LEAST_VALUE = 0.15, 0.3
 _DIFFERENCE = 1e-7
 _STALE_RESIDUAL = 1e-4
 _STALE_SWEEPS = 25
@@ -104,12 +105,12 @@ def _first_guess(p: Parameters, steady: SteadyState, grid: Grid) -> Floats:
     n, *_ = np.meshgrid(grid.net_worth, *map(axis_nodes, grid[1:]), indexing="ij")
     shortfall = np.log(1.08 / (n / steady.net_worth + 0.08)) / np.log(1.08 / 0.08)
     holding_cost = p.intermediation_cost * steady.share * steady.consumption**p.sigma_h
-    price = np.exp(-6 * holding_cost * shortfall)
-    one = np.ones_like(n)
-    return np.array([
-        price, steady.consumption * one, one, steady.promise * price, one / steady.leverage,
-        log(steady.bank_value) + 2 * shortfall,
-    ])  # fmt: skip
+    price = np.exp(-min(6 * holding_cost, 0.2) * shortfall.clip(min=0))
+    thresholds = [default_threshold(max(s, p.sigma), p.psi) for s in axis_nodes(grid.volatility)]
+    debt = steady.payoff * np.reshape(thresholds, (-1, 1, 1))
+    equity = 1 - debt / (1 / p.beta + p.leverage_tax)
+    log_value = log(steady.bank_value) + 2 * shortfall
+    return np.array(np.broadcast_arrays(price, steady.consumption, 1, debt * price, equity, log_value))
 
 
 class _Sweep:
@@ -144,7 +145,9 @@ class _Sweep:
             self._refresh(stale, controls[:, stale], errors[:, stale])
         step = -np.einsum("nij,jn->in", self._inverses, errors)
         step /= np.maximum(np.abs(step / _LARGEST_STEP).max(axis=0), 1)
-        log_value = np.log(np.maximum(Conditions(*at).bank_value, 0.01))
+        old = functions[FUNCTION.log_bank_value].ravel()
+        rise = np.log(np.maximum(Conditions(*at).bank_value, _LEAST_VALUE)) - old
+        log_value = old + rise.clip(-_LARGEST_RISE, _LARGEST_RISE)
         return np.vstack([controls + step, log_value]).reshape(functions.shape)
 
     def describe(self, index: tuple[int, ...]) -> str:

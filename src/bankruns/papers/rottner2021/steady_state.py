@@ -38,7 +38,7 @@ def steady_state(parameters: Parameters, *, taxed: bool = False) -> SteadyState:
         If there is none at these parameters.
     """
     p = parameters.in_force(taxed)
-    threshold = _bisect(lambda w: default_put(w, p.sigma, p.psi)[0] - 1 + exp(-p.psi / 2), 1e-9, 1)
+    threshold = default_threshold(p.sigma, p.psi)
     funding = 1 / p.beta + p.leverage_tax
 
     def at(payoff: float) -> SteadyState:
@@ -66,6 +66,11 @@ def steady_state(parameters: Parameters, *, taxed: bool = False) -> SteadyState:
     # At the upper end, banks that retain their earnings would grow for ever.
     highest = 1 / (p.theta * (1 - threshold) + threshold / funding)
     return at(_bisect(saving, 1 / p.beta, highest))
+
+
+def default_threshold(volatility: float, psi: float) -> float:
+    """The omega-bar at which the incentive constraint (33) binds when there is no aggregate risk."""
+    return _bisect(lambda w: default_put(w, volatility, psi)[0] - 1 + exp(-psi / 2), 1e-9, 1)
 
 
 def _real_side(p: Parameters, payoff: float) -> tuple[float, float, float, float]:
