@@ -31,8 +31,8 @@ paper.profile = long_run["profile"]
 model = {name: long_run[name] for name in ("moments", "steady", "window", "runs")}
 model |= paper.stage(
     "mechanism",
-    "_experiments:mechanism",
-    {"frontier": "frontier.parquet", "responses": "responses.npz"},
+    "_experiments_mechanism:mechanism",
+    {"frontier": "frontier.parquet", "responses": "responses.npz", "run_risk": "run_risk.npz"},
     {"baseline": baseline, "runs": model["runs"]},
     solver,
 )

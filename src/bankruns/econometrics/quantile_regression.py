@@ -12,8 +12,8 @@ def quantile_regression(outcome: ArrayLike, regressors: ArrayLike, level: float)
     """The coefficients that minimise the check loss at `level`.
 
     `regressors` has a row for each observation, and must itself hold any constant. The simplex
-    method solves the dual programme, so the fit passes through as many observations as there
-    are coefficients.
+    method solves the dual programme, so the minimum is exact. Where it is also unique, the fit
+    passes through as many observations as there are coefficients.
 
     Raises
     ------

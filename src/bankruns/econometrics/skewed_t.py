@@ -46,7 +46,9 @@ class SkewedT(NamedTuple):
         cosh = np.cosh(np.multiply.outer(half, _NODES + 1))
         terms = np.exp(-nu[..., None] / 2 * np.log1p((z * z / nu)[..., None] * cosh**2)) / cosh
         owen = half * np.einsum("...i,i", terms, _WEIGHTS) / np.pi
-        probability: Floats = np.clip(stdtr(nu, z) - owen, 0, 1)
+        # With one degree of freedom, SciPy's function loses half its digits near zero.
+        student = np.where(nu == 1, 0.5 + np.arctan(z) / np.pi, stdtr(nu, z))
+        probability: Floats = np.clip(student - owen, 0, 1)
         return probability
 
     def quantile(self, level: ArrayLike) -> Floats:

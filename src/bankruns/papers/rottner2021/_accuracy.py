@@ -37,11 +37,15 @@ def evaluate(solution: Solution, at: History) -> Conditions:
 
 
 def equation_errors(solution: Solution, at: History, found: Conditions) -> dict[str, Floats]:
-    """Unit-free errors, given what `evaluate` found."""
+    """Unit-free errors, given what `evaluate` found.
+
+    That of bank value is in the first-order condition for leverage (C.31), over lambda: an error
+    in a return, like those of the Euler equations. The relative error of lambda is phi times it.
+    """
     stored = interpolate(solution, at)
     errors = {name.replace("_", " "): getattr(found, name) for name in Residuals._fields}
     return errors | {
-        "bank value": np.exp(stored.log_bank_value) / found.bank_value - 1,
+        "bank value": (found.bank_value / np.exp(stored.log_bank_value) - 1) / at.leverage,
         "security payoff": stored.payoff / found.payoff - 1,
         "run probability": at.run_probability - solution.parameters.upsilon * ndtr(-found.distance),
     }

@@ -11,7 +11,8 @@ from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.reporting.claims import Finding, computed, fitted, undefined
 
 _COLUMNS = (
-    "run_frequency", "asset_share", "output_mean", "output_growth_sd", "leverage_mean", "leverage_sd"
+    "run_frequency", "asset_share", "output_mean", "output_growth_sd", "leverage_mean",
+    "leverage_sd",
 )  # fmt: skip
 _TARGETED = ("run_frequency", "asset_share", "output_growth_sd", "leverage_sd")
 _NO_RUN = "No run occurs in the simulation at these parameters."
@@ -25,6 +26,7 @@ def claims(
     runs: pd.DataFrame,
     frontier: pd.DataFrame,
     responses: dict[str, float],
+    run_risk: dict[str, Any],
     facts: dict[str, Any],
     filtered: pd.DataFrame,
     forecast: dict[str, Any],
@@ -38,6 +40,7 @@ def claims(
         | _table2(moments, rest["leverage"])
         | _tax(moments, parameters.leverage_tax)
         | _mechanism(moments.loc["baseline"], frontier, responses)
+        | {"sec3.run_risk_lowers_leverage": _run_risk(run_risk)}
         | _typical_run(moments.loc["baseline"], window, runs, rest)
         | data_claims(facts)
         | filter_claims(filtered, forecast, paper_filters, rest["premium"], facts)
@@ -111,7 +114,7 @@ def _mechanism(
         f"is not positive at {base['slack_share']:.2f}% of the states checked."
     )
     return {
-        **{f"sec3.{name}": _if_defined(value, _NO_RUN) for name, value in responses.items()},
+        **{f"sec3.{name}": computed(value) for name, value in responses.items()},
         "fig3.frontier_slopes_down": _if_defined(
             slope, "The frontier does not pass leverages of 16 and 17 at these parameters."
         ),
@@ -120,6 +123,17 @@ def _mechanism(
             min(base["lambda_low"], base["kappa_low"]), multipliers
         ),
     }
+
+
+def _run_risk(effect: dict[str, Any]) -> Finding:
+    if "reason" in effect:
+        return undefined(effect["reason"])
+    return computed(
+        effect["total"],
+        f"At given prices, run risk changes leverage by {effect['direct']:+.2f}.",
+        "That direct effect is the paper's argument. In equilibrium run risk also raises the "
+        "return that banks earn if no run comes, which loosens their constraint by more.",
+    )
 
 
 def _typical_run(

@@ -11,7 +11,10 @@ _QUARTERS = pd.period_range("1985Q1", "2014Q4", freq="Q").astype(str)
 _UNDEFINED = "It does not exist in this sample at these parameters."
 _HIGHER_PEAK = "The proxy peaks at a higher leverage than the paper's series, which is close to 18."
 _OTHER_PATH = "The proxy's path differs from the paper's series; how much that explains is unknown."
-_REVISED = "The tail rests on a few quarters and GDP has been revised since: see docs/papers/rottner2021.md."
+_REVISED = (
+    "Revisions of GDP: at the paper's sample, the vintage of 2016 has growth of 0.35% in 2007Q4 "
+    "and gives -1.07; the shipped one has 0.61%."
+)
 
 
 def data_claims(facts: dict[str, Any]) -> dict[str, Finding]:
@@ -22,7 +25,7 @@ def data_claims(facts: dict[str, Any]) -> dict[str, Finding]:
     )
     findings = {
         "real_rate": needs_data(
-            "Laubach and Williams's estimates, which the archive does not read"
+            "Laubach and Williams's natural rate, which the archive does not read"
         ),
         "shadow_share_2006": gallin,
         "shadow_share_2012": gallin,
@@ -34,7 +37,7 @@ def data_claims(facts: dict[str, Any]) -> dict[str, Finding]:
     built = " The stand-in is scaled to the paper's value, so this is no evidence." * facts["proxy"]
     notes = {
         "leverage_mean": built,
-        "leverage_sd": f"Over 1985Q1-2007Q3; to 2014Q4 it is {facts['leverage_sd_full']:.2f}.{built}",
+        "leverage_sd": f"To 2007Q3; to 2014Q4 it is {facts['leverage_sd_full']:.2f}.{built}",
         "leverage_persistence": "",
     }
     findings |= {

@@ -1,7 +1,7 @@
 """The equilibrium conditions at any list of states, given next quarter's functions."""
 
 from math import exp, hypot
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -16,7 +16,8 @@ from bankruns.papers.rottner2021._grid import FUNCTION, RUN_NODE, Grid, clear_ma
 from bankruns.papers.rottner2021.parameters import Parameters
 
 # The functions under an expectation: X, u, u/Pi, u (Pi - 1) Pi Y and log lambda.
-PAYOFF, UTILITY, BOND, PHILLIPS, LOG_VALUE = np.arange(5)
+# They are NumPy integers for the reason given at `RUN_NODE`.
+PAYOFF, UTILITY, BOND, PHILLIPS, LOG_VALUE = cast(list[int], np.arange(5))
 _NO_RISK = 8.0  # Beyond this many standard deviations a run has no weight in double precision.
 
 

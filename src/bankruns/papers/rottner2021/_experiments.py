@@ -1,4 +1,4 @@
-"""The numbers of Sections 3, 4 and 6, which need the model alone."""
+"""The numbers of Sections 4 and 6, from long simulations."""
 
 from copy import deepcopy
 from math import nan
@@ -10,11 +10,12 @@ from numpy.random import Generator
 
 from bankruns.econometrics.events import event_windows
 from bankruns.papers.rottner2021._accuracy import equation_errors, evaluate
+from bankruns.papers.rottner2021._history import STATE
 from bankruns.papers.rottner2021._moments import consumption_equivalent, moments, utility
 from bankruns.papers.rottner2021._profile import profile
 from bankruns.papers.rottner2021._transition import advance, interpolate
-from bankruns.papers.rottner2021.simulate import History, follow, risky_steady_state, simulate
-from bankruns.papers.rottner2021.solve import Solution, Solver, solve
+from bankruns.papers.rottner2021.simulate import History, risky_steady_state, simulate
+from bankruns.papers.rottner2021.solve import Solution
 from bankruns.reporting.accuracy import accuracy
 from bankruns.reporting.profile import Policy
 
@@ -78,33 +79,6 @@ def long_run(
     }
 
 
-def mechanism(baseline: Solution, runs: pd.DataFrame, solver: Solver) -> dict[str, Any]:
-    """The frontier of Figure 3, and the responses that Section 3 describes."""
-    p, rest = baseline.parameters, risky_steady_state(baseline)
-    innovations = np.linspace(-5, 5, 101)
-    shocks = np.column_stack([innovations, np.zeros_like(innovations)])
-    recovery = History(*advance(baseline, np.tile(rest, (len(shocks), 1)), shocks, 0).T).recovery
-    # By (69), at given prices and rates the recovery ratio is inversely proportional to 1 - 1/phi.
-    critical = 1 / (1 - recovery * (1 - 1 / rest.leverage))
-    calmer, wilder = (follow(baseline, rest, np.array([[size, 0.0]])) for size in (-1, 1))
-    effect = nan
-    if len(runs):
-        before = rest._replace(**runs[list(History._fields[:4])].median())
-        fearless = solve(p._replace(upsilon=0.0), solver, guess=baseline)
-        with_risk, without = (interpolate(s, before).equity[0] for s in (baseline, fearless))
-        effect = 1 / with_risk - 1 / without
-    return {
-        "frontier": pd.DataFrame({"innovation": innovations, "leverage": critical}),
-        "responses": {
-            "recovery_falls_with_volatility": wilder.recovery[0] - rest.recovery,
-            "leverage_rises_low_volatility": calmer.leverage[0] - rest.leverage,
-            "output_rises_low_volatility": 100 * (calmer.output[0] / rest.output - 1),
-            "credit_rises_low_volatility": 100 * (calmer.securities[0] / rest.securities - 1),
-            "run_risk_lowers_leverage": effect,
-        },
-    }
-
-
 def _window(path: History) -> pd.DataFrame:
     """Percentiles across runs, by variable and quarter; NaN if there is no run."""
     frames = {}
@@ -128,14 +102,10 @@ def _runs(solution: Solution, path: History) -> pd.DataFrame:
     ])  # fmt: skip
     shocks = surprises / np.maximum([p.sigma_sigma, p.sigma_a], 1e-9)
     spared = History(*advance(solution, np.column_stack(before), shocks, 0).T)
-    return (
-        pd.DataFrame(before._asdict())
-        .iloc[:, :4]
-        .assign(
-            volatility_change=during.volatility - before.volatility,
-            volatility_shock=shocks[:, 0],
-            productivity_shock=shocks[:, 1],
-            growth=during.growth,
-            growth_without_run=spared.growth,
-        )
+    return pd.DataFrame(before._asdict())[list(STATE)].assign(
+        volatility_change=during.volatility - before.volatility,
+        volatility_shock=shocks[:, 0],
+        productivity_shock=shocks[:, 1],
+        growth=during.growth,
+        growth_without_run=spared.growth,
     )

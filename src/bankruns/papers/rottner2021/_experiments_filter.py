@@ -1,4 +1,4 @@
-"""The numbers of Section 5: the filtered crisis, its counterfactuals and the forecast for 2008Q4."""
+"""The numbers of Section 5: the filtered crisis, counterfactuals and the forecast for 2008Q4."""
 
 from copy import deepcopy
 from typing import Any

@@ -20,7 +20,7 @@ def figure01(sample: pd.DataFrame, dealers: pd.DataFrame, facts: dict[str, Any])
     title = titled("Figure 1. Shadow-bank leverage and output growth", facts)
     figure, (used, accounts, growth) = style.panels(title, 3, 1, 1.6)
     line(used, sample["leverage"], style.literal(facts["source"]))
-    used.set(title="Book leverage, as filtered", ylabel="assets / equity")
+    used.set(title="Book leverage that the filter observes", ylabel="assets / equity")
     flows = dealers.set_index("quarter").reindex(sample.index)
     line(accounts, flows["leverage"], "Brokers and dealers", color=style.GREEN, linestyle="-.")
     line(accounts, flows["with_finance_companies"], "With finance companies, equation (A.3)",
@@ -34,7 +34,7 @@ def figure01(sample: pd.DataFrame, dealers: pd.DataFrame, facts: dict[str, Any])
 
 def figure10(quantiles: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     """The fitted quantiles, dated by the end of the year that they forecast."""
-    title = titled("Figure 10. Growth forecast a year earlier from growth and leverage", facts)
+    title = titled("Figure 10. Growth and its forecast of a year earlier", facts)
     figure, (panel,) = style.panels(title)
     both, alone = quantiles.loc["leverage"], quantiles.loc["growth"]
     end = style.years(both.index) + 1

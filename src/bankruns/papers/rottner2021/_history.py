@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+STATE = ("net_worth", "volatility", "productivity", "capital")
+
 
 class History(NamedTuple):
     """The economy's variables: arrays over quarters, or numbers for a single quarter.

@@ -89,7 +89,8 @@ def calibrate(
 
     found = newton(
         lambda logs: np.log(moments(logs) / targets[: len(_FITTED)]), np.zeros(len(_FITTED)),
-        label="rottner2021 calibration", tolerance=tolerance, max_iterations=12, step=_RELATIVE_STEP,
+        label="rottner2021 calibration", tolerance=tolerance, max_iterations=12,
+        step=_RELATIVE_STEP,
     )  # fmt: skip
     reached = dict(zip(Targets._fields, moments(found.value).tolist(), strict=False))
     return Calibration(trial(found.value), reached)

@@ -30,7 +30,7 @@ class Goods(NamedTuple):
 
 
 class Expectations(NamedTuple):
-    """Expectations of next quarter, with u' its marginal utility and W' = theta lambda' + 1 - theta.
+    """Expectations of next quarter, with marginal utility u' and W' = theta lambda' + 1 - theta.
 
     EN and ER sum over the outcomes without and with a run, their probabilities included.
     """

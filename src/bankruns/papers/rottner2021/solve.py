@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bankruns.errors import ConvergenceError
-from bankruns.numerics.arrays import Floats
+from bankruns.errors import ConvergenceError, InputError
+from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.stencils import axis_nodes
 from bankruns.papers.rottner2021._expectations import (
@@ -23,7 +23,9 @@ from bankruns.papers.rottner2021.steady_state import SteadyState, default_thresh
 _CONTROLS = 5
 _LARGEST_STEP = np.array([0.01, 0.01, 0.005, 0.004, 0.005])[:, None]
 _WEIGHTS = np.array([1, 1, 1, 1, 1, 0.003]).reshape(-1, 1, 1, 1, 1)
-_LARGEST_RISE, _LEAST_VALUE = 0.15, 0.3
+_LARGEST_RISE = 0.15  # In log lambda, which extrapolation could otherwise blow up in a few sweeps.
+_LEAST_VALUE = 0.3  # A floor for lambda in corners of the grid where banks expect losses.
+_RESIDUAL_MARGIN = 1000
 _DIFFERENCE = 1e-7
 _STALE_RESIDUAL = 1e-4
 _STALE_SWEEPS = 25
@@ -49,7 +51,8 @@ class Solver(NamedTuple):
 class Solution(NamedTuple):
     """An equilibrium. Use it through `simulate`; the layout of `grid` and `functions` is internal.
 
-    `parameters` are those in force, so their tax is zero in the baseline.
+    `parameters` are those in force, so their tax is zero in the baseline. `residual` is the
+    largest equation error at the nodes.
     """
 
     parameters: Parameters
@@ -84,6 +87,8 @@ def solve(
         If time iteration falls short of the tolerance.
     """
     p, steady = parameters.in_force(taxed), steady_state(parameters, taxed=taxed)
+    if guess and guess.functions.shape[1:] != solver[:4]:
+        raise InputError(f"the guess has {guess.functions.shape[1:]} nodes, not {solver[:4]}")
     grid = build_grid(p, steady, solver[:4])
     sweep = _Sweep(p, grid, solver)
     start = guess.functions[: _CONTROLS + 1] if guess else _first_guess(p, steady, grid)
@@ -94,6 +99,11 @@ def solve(
     )  # fmt: skip
     at = Conditions(*sweep.conditions(found.value))
     residual = float(np.abs(at[:_CONTROLS]).max())
+    if not residual < _RESIDUAL_MARGIN * solver.tolerance:
+        limit = _RESIDUAL_MARGIN * solver.tolerance
+        raise ConvergenceError(
+            f"{label}, equations at the nodes", residual, limit, found.iterations
+        )
     rest = np.reshape([at.payoff, at.distance, at.premium], (-1, *solver[:4]))
     return Solution(
         p, steady, grid, np.concatenate([found.value, rest]), found.iterations, residual
@@ -110,7 +120,9 @@ def _first_guess(p: Parameters, steady: SteadyState, grid: Grid) -> Floats:
     debt = steady.payoff * np.reshape(thresholds, (-1, 1, 1))
     equity = 1 - debt / (1 / p.beta + p.leverage_tax)
     log_value = log(steady.bank_value) + 2 * shortfall
-    return np.array(np.broadcast_arrays(price, steady.consumption, 1, debt * price, equity, log_value))
+    return np.array(
+        np.broadcast_arrays(price, steady.consumption, 1, debt * price, equity, log_value)
+    )
 
 
 class _Sweep:
@@ -135,10 +147,8 @@ class _Sweep:
     def __call__(self, functions: Floats) -> Floats:
         at = self.conditions(functions)
         errors, controls = at[:_CONTROLS], functions[:_CONTROLS].reshape(_CONTROLS, -1)
-        if not np.isfinite(errors).all():
-            return np.where(
-                np.isfinite(errors).all(axis=0).reshape(functions.shape[1:]), functions, np.nan
-            )
+        if not (finite := np.isfinite(errors).all(axis=0)).all():
+            return np.where(finite.reshape(functions.shape[1:]), functions, np.nan)
         limit = _STALE_RESIDUAL if self._sweeps % _STALE_SWEEPS else -1
         self._sweeps += 1
         if (stale := np.flatnonzero(np.abs(errors).max(axis=0) > limit)).size:
@@ -159,8 +169,8 @@ class _Sweep:
     def _evaluate(self, states: States, controls: Floats) -> Floats:
         return conditions(self._p, self._grid, self._points, self._ahead, states, controls)
 
-    def _refresh(self, nodes: np.ndarray, controls: Floats, errors: Floats) -> None:
-        states = States(*(values[nodes] for values in self._states))
+    def _refresh(self, nodes: Ints, controls: Floats, errors: Floats) -> None:
+        states = States._make(values[nodes] for values in self._states)
         moves = _DIFFERENCE * np.eye(_CONTROLS)[:, :, None]
         moved = np.array([self._evaluate(states, controls + move)[:_CONTROLS] for move in moves])
         jacobians = (moved - errors).T / _DIFFERENCE
@@ -168,4 +178,7 @@ class _Sweep:
         # promise, and Newton's method would walk away from the root.
         slope = jacobians[:, Conditions._fields.index("incentive"), FUNCTION.promise]
         np.minimum(slope, _FLATTEST_INCENTIVE, out=slope)
-        self._inverses[nodes] = np.linalg.inv(jacobians)
+        try:
+            self._inverses[nodes] = np.linalg.inv(jacobians)
+        except np.linalg.LinAlgError:
+            self._inverses[nodes] = np.nan

@@ -69,7 +69,7 @@ def steady_state(parameters: Parameters, *, taxed: bool = False) -> SteadyState:
 
 
 def default_threshold(volatility: float, psi: float) -> float:
-    """The omega-bar at which the incentive constraint (33) binds when there is no aggregate risk."""
+    """The omega-bar at which the incentive constraint (33) binds without aggregate risk."""
     return _bisect(lambda w: default_put(w, volatility, psi)[0] - 1 + exp(-psi / 2), 1e-9, 1)
 
 

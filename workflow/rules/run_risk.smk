@@ -1,0 +1,23 @@
+"""Run risk today, on request: `snakemake run_risk`. See docs/run-risk.md."""
+
+if "rottner2021" in graph.scopes:
+    today = graph.scope("run_risk", "bankruns.papers.rottner2021")
+    settings = dict(today.config)
+    filtering = dict(settings.pop("filter"))
+    seed = filtering.pop("seed")
+    risk = today.stage(
+        "filter",
+        "_run_risk:run_risk",
+        {"risk": "risk.parquet", "facts": "facts.npz"},
+        {
+            "solution": "results/rottner2021/solution.npz",
+            "gdp": graph.data["gdp"],
+            "leverage": graph.data["leverage"] if "leverage" in settings["observables"] else None,
+            "baa_spread": graph.data["baa_spread"] if "spread" in settings["observables"] else None,
+        },
+        settings | {"settings": filtering, "rng": seed},
+        optional=True,
+    )
+    today.exhibits(
+        "exhibits", "_figures_run_risk", ["figure_run_risk", "table_run_risk"], risk, optional=True
+    )
