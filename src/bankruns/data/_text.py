@@ -73,14 +73,15 @@ def _encoding(start: bytes, chosen: str | None, origin: str) -> str:
 
 def _lines(file: IO[str], origin: str, limit: int) -> Iterator[str]:
     total, most_lines = 0, limit // 100
-    for _ in range(most_lines + 1):
-        if not (line := file.readline(_LONGEST_LINE)):
-            return
-        if len(line) == _LONGEST_LINE:
-            raise InputError(f"{origin}: a line has over {_LONGEST_LINE:,} characters; not a table")
-        if (total := total + len(line)) > limit:
-            break
-        yield line
+    with file:
+        for _ in range(most_lines + 1):
+            if not (line := file.readline(_LONGEST_LINE)):
+                return
+            if len(line) == _LONGEST_LINE:
+                raise InputError(f"{origin}: a line has over {_LONGEST_LINE:,} characters")
+            if (total := total + len(line)) > limit:
+                break
+            yield line
     raise InputError(f"{origin}: over the limit of {limit / 1e6:,.0f} MB or {most_lines:,} lines")
 
 
