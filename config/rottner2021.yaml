@@ -84,6 +84,7 @@ rottner2021:
     seed: 1
   calibration: # read only by the target rottner2021_calibrate
     targets: {run_frequency: 2.5, asset_share: 32.6, leverage: 14.4, leverage_sd: 2.04, output_growth_sd: 0.52, spread: 2.25}
+    start: {intermediation_cost: 0.04, zeta: 0.002, sigma: 0.07, sigma_sigma: 0.003, sigma_a: 0.002}
     tolerance: 0.001
   presets:
     quick:

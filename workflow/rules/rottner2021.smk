@@ -32,7 +32,7 @@ model = {name: long_run[name] for name in ("moments", "steady", "window", "runs"
 model |= paper.stage(
     "mechanism",
     "_experiments_mechanism:mechanism",
-    {"frontier": "frontier.parquet", "responses": "responses.npz", "run_risk": "run_risk.npz"},
+    {"frontier": "frontier.parquet", "responses": "responses.npz", "run_risk": "sunspot_effect.npz"},
     {"baseline": baseline, "runs": model["runs"]},
     solver,
 )
@@ -105,9 +105,9 @@ calibration = paper.stage(
     "fit",
     "calibrate:calibrate",
     "calibration.npz",
-    settings=untaxed
+    settings={"parameters": untaxed["parameters"] | settings["calibration"]["start"]}
     | solver
-    | settings["calibration"]
+    | {key: settings["calibration"][key] for key in ("targets", "tolerance")}
     | {key: simulation[key] for key in ("quarters", "burn_in", "seed")},
     optional=True,
 )

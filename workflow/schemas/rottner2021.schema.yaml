@@ -85,4 +85,13 @@ properties:
           leverage_sd: {$ref: "#/$defs/positive"}
           output_growth_sd: {$ref: "#/$defs/positive"}
           spread: {$ref: "#/$defs/positive", description: Spread in % a year}
+      start:
+        type: object
+        additionalProperties: false
+        properties:
+          intermediation_cost: {$ref: "#/$defs/positive"}
+          zeta: {$ref: "#/$defs/fraction"}
+          sigma: {$ref: "#/$defs/fraction"}
+          sigma_sigma: {$ref: "#/$defs/fraction"}
+          sigma_a: {$ref: "#/$defs/fraction"}
       tolerance: {$ref: "#/$defs/fraction", description: Relative distance from each target}

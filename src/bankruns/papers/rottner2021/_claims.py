@@ -131,8 +131,8 @@ def _run_risk(effect: dict[str, Any]) -> Finding:
     return computed(
         effect["total"],
         f"At given prices, run risk changes leverage by {effect['direct']:+.2f}.",
-        "That direct effect is the paper's argument. In equilibrium run risk also raises the "
-        "return that banks earn if no run comes, which loosens their constraint by more.",
+        "That direct effect is the paper's argument. In equilibrium prices and the value "
+        "of net worth respond too, and reverse its sign.",
     )
 
 

@@ -50,6 +50,12 @@ def data_claims(facts: dict[str, Any]) -> dict[str, Finding]:
         optional[f"crisis_rate_{case}"] = "the Jorda-Schularick-Taylor database (data set jst)"
     for name, source in optional.items():
         findings[name] = _public(facts[name]) if name in facts else needs_data(source)
+    for place in ("us", "all"):
+        if peace := facts.get(f"crisis_rate_{place}_peace"):
+            findings[f"crisis_rate_{place}_1870"] = _public(
+                facts[f"crisis_rate_{place}_1870"],
+                f"The paper does not state its years; without the world wars it is {peace:.2f}.",
+            )
     if "tfp_persistence" in facts:
         findings["tfp_persistence"] = findings["tfp_persistence"]._replace(
             note="Adjusted for utilisation, less a linear trend; unadjusted it is "

@@ -13,7 +13,7 @@ from bankruns.papers.rottner2021._transition import WIDTH, advance
 from bankruns.papers.rottner2021.simulate import History
 from bankruns.papers.rottner2021.solve import Solution
 
-_DRAWS_PER_PARTICLE = 20
+_DRAWS_PER_PARTICLE, _MOST_DRAWS = 20, 200_000
 _CELLS, _BANDWIDTH = 120, 2.0
 
 
@@ -30,7 +30,7 @@ def crisis(
     filtered = run_filter(baseline, data, data.var(), settings, rng, companions=companions)
     forecast = {}
     if "2008Q3" in filtered.index:
-        draws = _DRAWS_PER_PARTICLE * settings.particles
+        draws = min(_DRAWS_PER_PARTICLE * settings.particles, _MOST_DRAWS)
         forecast = _forecast(baseline, filtered.loc["2008Q3"], draws, rng)
     return {"filtered": filtered.join(data.add_suffix("_data")), "forecast": forecast}
 

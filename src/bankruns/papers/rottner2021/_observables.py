@@ -60,7 +60,9 @@ def observables(
         facts["firms_two_years"] = compustat["firms_ever_two_years"].max()
     if jst is not None:
         for place, rows in (("us", jst[jst["iso"] == "USA"]), ("all", jst)):
+            war = rows["year"].between(1914, 1918) | rows["year"].between(1939, 1945)
             facts[f"crisis_rate_{place}_1870"] = 100 * rows["crisis"].mean()
+            facts[f"crisis_rate_{place}_peace"] = 100 * rows["crisis"][~war].mean()
             facts[f"crisis_rate_{place}_postwar"] = 100 * rows["crisis"][rows["year"] > 1945].mean()
     if tfp is not None:
         for name, series in (("tfp_persistence", "dtfp_util"), ("tfp_unadjusted", "dtfp")):
