@@ -14,8 +14,11 @@ with _snakemake.plain_errors():
 rule all:
     input:
         graph.outputs(),
+    message:
+        "all"
     default_target: True
 
 
-# This one turns each stage into a rule, and each paper into a target.
+# These turn each stage and download into a rule, and each paper into a target.
 include: "workflow/rules/stages.smk"
+include: "workflow/rules/downloads.smk"

@@ -3,3 +3,4 @@ rerun-triggers: [mtime, params]
 max-checksum-file-size: 4000000000
 rerun-incomplete: true
 scheduler: greedy
+quiet: [reason, host]

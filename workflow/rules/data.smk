@@ -1,7 +1,5 @@
 """From the snapshot and the user's files to validated Parquet. See docs/data.md."""
 
-import json
-
 from bankruns.data._catalogue import Catalogue
 from bankruns.errors import InputError
 
@@ -77,19 +75,4 @@ def declare_data():
 
 
 declare_data()
-
-# Only a file that is absent has a rule, so no build ever replaces or deletes a download.
-for number, (target, request) in enumerate(catalogue.downloads.items(), 1):
-
-    rule:
-        name:
-            f"data_download_{number}"
-        output:
-            str(target),
-        params:
-            request=lambda wildcards, request=request: json.dumps(request),
-        localrule: True
-        message:
-            f"downloading {target}"
-        shell:
-            '"$BANKRUNS_PYTHON" -m bankruns.data._download {params.request:q} {output:q}'
+graph.downloads = catalogue.downloads

@@ -41,3 +41,5 @@ for name in graph.scopes:
             name
         input:
             graph.outputs(name),
+        message:
+            name

@@ -39,6 +39,7 @@ class Graph:
         self.stages: list[Stage] = []
         self.scopes: dict[str, Scope] = {}
         self.data: dict[str, str | None] = {}
+        self.downloads: Mapping[Path, Any] = {}
         self.also_builds: dict[str, list[str]] = {}
         self.only_optional: Collection[str] | None = None
 
@@ -73,7 +74,7 @@ class Graph:
         return paths + self.also_builds.get(scope or "", [])
 
     def in_build(self) -> list[Stage]:
-        """The default stages, the optional ones that are asked for or up to date, and their needs."""
+        """The default stages, optional ones that are asked for or up to date, and their needs."""
         wanted = {stage.name for stage in self.stages if not stage.optional}
         stale: set[str] = set()
         for stage in self.stages:

@@ -1,0 +1,49 @@
+"""What docs/adding-a-paper.md asks of every paper, and the direction of imports."""
+
+import re
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+import yaml
+
+from bankruns import _sources
+
+ROOT = Path(__file__).parents[2]
+PAPERS = yaml.safe_load((ROOT / "config/config.yaml").read_text())["papers"]
+LAYERS = {"numerics": 1, "econometrics": 2, "data": 2, "reporting": 2, "papers": 3, "pipeline": 4}
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_config_and_the_python_defaults_agree(paper):
+    section = yaml.safe_load((ROOT / f"config/{paper}.yaml").read_text())[paper]
+    defaults = import_module(f"bankruns.papers.{paper}.parameters").Parameters()._asdict()
+    assert {k.rstrip("_"): v for k, v in defaults.items()} == section["parameters"]
+    assert section["provenance"].keys() == section["parameters"].keys()
+    assert {p["status"] for p in section["provenance"].values()} <= {
+        "printed",
+        "inferred",
+        "fitted",
+    }
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_paper_has_the_same_public_modules(paper):
+    public = {path.stem for path in (ROOT / "src/bankruns/papers" / paper).glob("[!_]*.py")}
+    assert public == {"parameters", "equations", "steady_state", "solve", "simulate", "calibrate"}
+
+
+def test_imports_run_one_way_and_no_paper_imports_another():
+    for path in (ROOT / "src/bankruns").glob("*/**/*.py"):
+        parts = path.relative_to(ROOT / "src").with_suffix("").parts
+        for imported in _sources.closure([".".join(parts)]):
+            _, layer, paper, *_ = [*imported.split("."), "", ""]
+            assert LAYERS.get(layer, 0) <= LAYERS[parts[1]], f"{path} imports {imported}"
+            assert layer != "papers" or paper in ("", parts[2]), f"{path} imports {imported}"
+
+
+def test_the_examples_of_the_python_api_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python-api.md").read_text(), re.S)
+    assert examples
+    exec("\n".join(examples), {})
