@@ -26,10 +26,10 @@ gkp2020:
     kappa_pi: 1.5
     kappa_y: 0.125
     sigma: 0.93
-    zeta: 0.000738
+    zeta: 0.0007355
     theta: 0.22
     gamma: 0.61
-    chi: 0.0557
+    chi: 0.05571
     kappa: 0.15
     sigma_xi: 0.005
     rho_xi: 0.7
@@ -68,6 +68,8 @@ gkp2020:
   reading: {cost_in_goods: false, investment_per_capital: false, insolvency_at_entry: false}
   solver: {capital_nodes: 9, quality_nodes: 7, equity_nodes: 80, shock_nodes: 10, tolerance: 1.0e-6, max_iterations: 400}
   simulation: {quarters: 500000, seed: 1}
+  # Deflate the data of Figures 5 and 7 by their own price indices, not by the GDP deflator.
+  chain_weighted: false
   # The innovations of 2007Q4 to 2008Q3 above Figures 5 and 7. The figures use fitted ones.
   printed_shocks:
     rest: [-0.002, -0.005, -0.004, -0.006]

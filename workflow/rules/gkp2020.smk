@@ -20,6 +20,7 @@ observed = paper.stage(
     "_measures:measures",
     {"series": "data_series.parquet", "facts": "data_moments.parquet"},
     {name: graph.data[name] for name in ("macro", "xlf", "spf")},
+    {"chain_weighted": settings["chain_weighted"]},
 )
 responses = paper.stage(
     "responses",

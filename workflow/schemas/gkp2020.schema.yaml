@@ -10,6 +10,7 @@ properties:
     properties:
       quarters: {type: integer, minimum: 1000, maximum: 100000000}
       seed: {type: integer, minimum: 0}
+  chain_weighted: {type: boolean}
   printed_shocks:
     type: object
     additionalProperties: false

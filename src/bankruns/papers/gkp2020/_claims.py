@@ -10,7 +10,8 @@ from bankruns.papers.gkp2020.parameters import Parameters
 from bankruns.reporting.claims import Finding, computed, fitted, undefined
 
 _INPUT = "Follows from the parameters alone."
-_VINTAGE = "The data are of a later vintage than the paper's."
+_VINTAGE = "Probably data revisions: the paper does not give its vintage."
+_HOURS = "The paper does not identify its series; ours is hours in the nonfarm business sector."
 _SURVIVOR = (
     "The paper does not say in full how it values a bank that survives a run; here each unit of "
     "its equity is worth as much as an entrant's."
@@ -33,7 +34,7 @@ def claims(
         **_moments(moments.iloc[0], facts.iloc[0]),
         **_appendix(rest.iloc[0], moments.iloc[0], paths, crisis),
         **_claims_responses.findings(parameters, paths),
-        **_claims_crisis.findings(parameters, crisis, beliefs, series),
+        **_claims_crisis.findings(parameters, crisis, beliefs, series, facts.iloc[0]),
     }
     absent = undefined("The experiment or the statistic does not exist at these parameters.")
     return {
@@ -101,8 +102,8 @@ def _moments(moments: pd.Series, facts: pd.Series) -> dict[str, Finding]:
     }
     for name in ("output", "demand", "investment", "consumption", "hours"):
         key = f"sd_{name}"
-        note = "Hours are those of the nonfarm business sector." * (name == "hours")
-        findings[f"table2.data.{key}"] = computed(facts[key], note)
+        cause = _HOURS if name == "hours" else _VINTAGE
+        findings[f"table2.data.{key}"] = computed(facts[key], cause=cause)
         findings[f"table2.model.{key}"] = computed(moments[key], cause=causes.get(name, ""))
     return findings | {
         "table2.consumption_too_volatile": computed(

@@ -12,31 +12,42 @@ _EARLY = (
     "Figures 6 and 7 disagree: no shock precedes 2007Q4, so a threshold of -0.1% there means a 42% "
     f"chance of the crisis zone, above Figure 6's peak of 30%. {_BELIEFS}"
 )
-_DATA = "Observed investment and potential GDP are of a later vintage than the paper's."
 _P_BAR = "p_bar is fitted to it."
 
 
 def findings(
-    p: Parameters, crisis: pd.DataFrame, beliefs: pd.DataFrame, series: pd.DataFrame
+    p: Parameters,
+    crisis: pd.DataFrame,
+    beliefs: pd.DataFrame,
+    series: pd.DataFrame,
+    facts: pd.Series,
 ) -> dict[str, Finding]:
     """Keyed by claim id."""
     figures = {
-        5: _header(crisis, "rest") | _figure5(crisis, series),
+        5: _header(crisis, "rest", facts) | _figure5(crisis, series),
         6: _figure6(p, crisis, beliefs),
-        7: _header(crisis, "boom") | _figure7(crisis),
+        7: _header(crisis, "boom", facts) | _figure7(crisis),
         8: _figure8(crisis, series),
     }
     return {f"fig{n}.{name}": found for n, part in figures.items() for name, found in part.items()}
 
 
-def _header(crisis: pd.DataFrame, history: str) -> dict[str, Finding]:
+def _header(crisis: pd.DataFrame, history: str, facts: pd.Series) -> dict[str, Finding]:
     shocks = experiment(crisis, f"{history}_no_run")["innovation"]
-    thresholds = experiment(crisis, f"{history}_printed")["run_threshold"].shift()
+    printed = experiment(crisis, f"{history}_printed")
+    thresholds = printed["run_threshold"].shift()
+    implied = -like_the_data(printed)["investment"][RUN - 1]
+    data = (
+        "The paper's series, whose vintage and deflator it does not give, must fall by less. To "
+        f"2008Q3 its shocks lower investment by {implied:.1f} "
+        f"log points; the data fall by {facts['deflated_investment_fall']:.1f} with the GDP "
+        f"deflator and by {facts['chained_investment_fall']:.1f} chain-weighted."
+    )
     cause = _EARLY if history == "boom" else ""
     found = {}
     for period in range(BASE + 1, RUN):
         quarter = QUARTERS[period].lower()
-        found[f"shock.{quarter}"] = computed(shocks[period], cause=_DATA)
+        found[f"shock.{quarter}"] = computed(shocks[period], cause=data)
         found[f"threshold.{quarter}"] = computed(thresholds[period], cause=cause)
     for name, value in (("shock", min(thresholds[RUN], 0)), ("threshold", thresholds[RUN])):
         found[f"{name}.2008q4"] = fitted(value, _P_BAR) if history == "boom" else computed(value)

@@ -47,7 +47,13 @@ def _figure2(paths: pd.DataFrame) -> dict[str, Finding]:
     return {
         "threshold_shock": computed(run["innovation"][1]),
         "xi_gap_period2": computed(-run["quality"][2]),
-        "run_prob_period2": computed(run["run_probability"][2]),
+        "run_prob_period2": computed(
+            run["run_probability"][2],
+            cause=(
+                "It follows from the threshold shock, and the paper rounds: its own threshold, "
+                "s.d. and sunspot probability imply 1.56."
+            ),
+        ),
         "investment_extra_drop": computed(run["investment"][2] - run["investment"][3]),
         "investment_drop": fitted(-run["investment"][3], "chi is fitted to it."),
         "investment_extra_drop_no_run": computed(calm["investment"][2] - calm["investment"][3]),

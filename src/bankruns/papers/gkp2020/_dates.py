@@ -8,7 +8,7 @@ from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.quadrature import gauss_legendre
 from bankruns.papers.gkp2020._grid import Grid
-from bankruns.papers.gkp2020._quarter import Model, Quarters, solve_quarters
+from bankruns.papers.gkp2020._quarter import SLACK, Model, Quarters, solve_quarters
 from bankruns.papers.gkp2020._transition import Axes, BalanceSheet, Future, next_equity
 from bankruns.papers.gkp2020.equations import State
 
@@ -31,7 +31,7 @@ class Date(NamedTuple):
         """Solve the equilibrium conditions at `state`, starting from the interpolated unknowns."""
         states = np.array([state], dtype=float)
         guess = self.grid.interpolate(self.unknowns, states)
-        quarters, errors = solve_quarters(self.model, states, guess, NODE_TOLERANCE / 100)
+        quarters, errors = solve_quarters(self.model, states, guess, NODE_TOLERANCE / SLACK)
         require_solved("gkp2020, a quarter of a path", states, errors)
         solved: np.void = quarters[0]
         return solved
@@ -88,6 +88,6 @@ def describe(state: Floats) -> str:
 def require_solved(label: str, states: Floats, errors: Floats) -> None:
     """Raise unless the equilibrium conditions hold at every state."""
     worst = int(errors.argmax())
-    if errors[worst] > 100 * NODE_TOLERANCE:
+    if errors[worst] > SLACK * NODE_TOLERANCE:
         where = f"{label}: no equilibrium found at {describe(states[worst])}"
-        raise ConvergenceError(where, float(errors[worst]), 100 * NODE_TOLERANCE, 40)
+        raise ConvergenceError(where, float(errors[worst]), SLACK * NODE_TOLERANCE, 40)

@@ -55,7 +55,7 @@ def responses(
         run = State(*(paths["run"][RUN_PERIOD][name] for name in State._fields))
         for name, solution in (("panic", baseline), ("panic_flexible", flexible)):
             paths[name], extra[name] = _price_in_a_panic(solution, run)
-        tables = _forecasts.spreads(grid, [date], [date.interpolated(grid.states())])
+        tables = _forecasts.spreads(grid, [date])
         extra["run"] = pd.DataFrame({"spread": _forecasts.along(grid, tables, paths["run"])[:, 0]})
     frames = [path_frame(name, p, path) for name, path in paths.items()]
     frames = [

@@ -29,8 +29,8 @@ def crisis(
     shocks), or `run` and `no_run` (shocks fitted to investment), which may not exist.
     """
     p, grid = baseline.parameters, baseline.grid
-    news, nodes = news_dates(baseline)
-    tables = _forecasts.spreads(grid, news, nodes)
+    news = news_dates(baseline)
+    tables = _forecasts.spreads(grid, news)
     rest = news[-1].quarter(baseline.rest)
     observed = series["investment"].to_numpy()[BASE + 1 : RUN]
     frames, paths = [], {}

@@ -49,8 +49,9 @@ def _responses(
             if not (line.endswith("frictionless") and name in _BANKS):
                 panel.plot(shown[line][name], label=label)
         if name == "quality":
-            threshold = next(iter(shown.values()))["run_threshold"]
-            panel.plot(threshold, ":", color=style.BLACK, label="Innovation that would allow a run")
+            calm = next(path for line, path in shown.items() if not line.startswith("run"))
+            label = "Innovation that would allow a run next quarter"
+            panel.plot(calm["run_threshold"], ":", color=style.BLACK, label=label)
         style.reference_line(panel)
         panel.set(title=_PANELS[name][0], ylabel=_PANELS[name][1])
     for panel in axes[-3:]:

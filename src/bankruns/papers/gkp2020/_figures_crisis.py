@@ -16,11 +16,13 @@ _GAP = "log points from 2007Q3"
 _PANELS = {
     "investment": ("Investment", _GAP),
     "net_worth": ("Bank net worth and XLF", "% from 2007Q3"),
-    "spread": ("Ten-year spread and Aaa spread", "points a year from 2007Q3"),
+    "spread": ("Ten-year spread (data: Aaa)", "points from 2007Q3"),
     "output": ("GDP", _GAP),
     "hours": ("Hours (data: per head)", _GAP),
     "consumption": ("Consumption", _GAP),
+    "policy_rate": ("Policy rate", "% a year"),
 }
+_PRINTED = "The paper's shocks to 2008Q3"
 _NO_CRISIS = (
     "At these parameters no innovations of up to five standard deviations both match investment "
     "up to 2008Q3 and make a run possible in 2008Q4."
@@ -40,7 +42,7 @@ def _crisis(
 ) -> Figure:
     if not exists(crisis, f"{history}_run"):
         return style.absent(title, _NO_CRISIS)
-    figure, axes = style.panels(title, 8)
+    figure, axes = style.panels(title, 9)
     run, calm, printed = (
         experiment(crisis, f"{history}_{x}") for x in ("run", "no_run", "printed")
     )
@@ -53,17 +55,17 @@ def _crisis(
             heading = "Bank net worth (no XLF data)"
         panel.set(title=heading, ylabel=unit)
     periods = np.arange(BASE + 1, RUN + 1)
-    for panel, path, heading in ((axes[6], run, "Fitted"), (axes[7], printed, "The paper's")):
+    for panel, path, heading in ((axes[7], run, "Fitted shocks"), (axes[8], printed, _PRINTED)):
         quarters = [QUARTERS[period][2:] for period in periods]
         panel.bar(quarters, path["innovation"][periods].fillna(0), 0.6, color=style.SKY,
                   label="Innovation")  # fmt: skip
         panel.plot(quarters, path["run_threshold"][periods - 1], "_", color=style.BLACK, ms=14,
                    mew=1.5, label="Run threshold, in this model")  # fmt: skip
         style.reference_line(panel)
-        panel.set(title=f"{heading} shocks", ylabel="% of capital quality", xticks=range(5))
-    axes[7].sharey(axes[6])
-    axes[6].autoscale(axis="y")
-    return _finish(figure, axes[:6])
+        panel.set(title=heading, ylabel="% of capital quality", xticks=range(5))
+    axes[8].sharey(axes[7])
+    axes[7].autoscale(axis="y")
+    return _finish(figure, axes[:7])
 
 
 def figure05(crisis: pd.DataFrame, series: pd.DataFrame) -> Figure:

@@ -97,13 +97,14 @@ def excess_return(quarters: Quarters) -> Floats:
     return 400 * (quarters["asset_return"] - quarters["real_rate"])
 
 
-def spreads(grid: Grid, dates: Sequence[Date], nodes: Sequence[Quarters]) -> list[Floats]:
+def spreads(grid: Grid, dates: Sequence[Date]) -> list[Floats]:
     """At each date's nodes: the ten-year spread, and the bankers' forecast of its next year's mean.
 
     The spread averages the excess returns that households expect. The last date is stationary.
     """
-    expect = _expectation(grid, dates[-1].model, nodes[-1])
-    short = excess_return(nodes[-1])[:, None]
+    quarters = dates[-1].interpolated(grid.states())
+    expect = _expectation(grid, dates[-1].model, quarters)
+    short = excess_return(quarters)[:, None]
     by_maturity = [short]
     for _ in range(MATURITY - 1):
         by_maturity.append(short + expect(by_maturity[-1]))
@@ -113,7 +114,8 @@ def spreads(grid: Grid, dates: Sequence[Date], nodes: Sequence[Quarters]) -> lis
     for _ in range(YEAR):
         ahead = np.hstack([ahead, expect(ahead[:, -1:])])
     after_boom, tables = ahead[:, :YEAR], [ahead]
-    for date, quarters in zip(dates[-2::-1], nodes[-2::-1], strict=True):
+    for date in dates[-2::-1]:
+        quarters = date.interpolated(grid.states())
         expect = _expectation(grid, date.model, quarters)
         short = excess_return(quarters)[:, None]
         if sums.shape[1] < MATURITY:

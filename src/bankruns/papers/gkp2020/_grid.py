@@ -80,7 +80,7 @@ def lay_grid(p: Parameters, capital: float, price: float, m: float, nodes: tuple
     Equity nodes crowd near zero, where prices are steep, and thin out once banks are so rich that
     their constraint is slack.
     """
-    width = min(max(16 * p.sigma_xi / (1 - p.rho_xi), 0.12), 0.7)
+    width = min(max(16 * p.sigma_xi / (1 - p.rho_xi), 0.12), 0.45)
     xi_width = 3.4 * p.sigma_xi / sqrt(1 - p.rho_xi**2)
     top = max(1.4 * p.theta * (1 - p.gamma) * price, 3 * m, 4 * p.zeta)
     fine = np.geomspace(p.zeta, top, 2000)
@@ -88,7 +88,7 @@ def lay_grid(p: Parameters, capital: float, price: float, m: float, nodes: tuple
     share = np.cumsum(density) - density[0]
     equity = np.interp(np.linspace(0, share[-1], nodes[2]), share, fine)
     return Grid(
-        log(capital) - 0.02 + np.linspace(-width, width, nodes[0]),
+        log(capital) + np.linspace(-width, width, nodes[0]),
         1 + np.linspace(-xi_width, xi_width, nodes[1]),
         np.concatenate([[0.0], equity]),
     )

@@ -3,17 +3,19 @@
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.gkp2020._calendar import BASE, QUARTERS
+from bankruns.papers.gkp2020._calendar import BASE, QUARTERS, RUN
 
 _TABLE2_SAMPLE = slice("1983Q1", "2007Q3")
 
 
 def measures(
-    macro: pd.DataFrame, xlf: pd.DataFrame | None, spf: pd.DataFrame | None
+    macro: pd.DataFrame, xlf: pd.DataFrame | None, spf: pd.DataFrame | None, chain_weighted: bool
 ) -> dict[str, pd.DataFrame]:
     """The series of Figures 5, 7 and 8, and the statistics of Table 2 and the introduction.
 
-    The columns `net_worth` and `forecast_error` are empty without `xlf` and `spf`.
+    The series are deflated as in Table 2, by the GDP deflator, unless `chain_weighted` asks for
+    their own price indices. The columns `net_worth` and `forecast_error` are empty without `xlf`
+    and `spf`.
     """
     macro = macro.set_index("quarter")
     nominal = {
@@ -29,9 +31,20 @@ def measures(
         annual_rate = 100 * ((macro[column] / macro[column].shift()) ** 4 - 1)
         facts[f"{name}_fall"] = -annual_rate["2008Q4":"2009Q1"].mean()
 
-    gaps = 100 * np.log(real.drop(columns="demand").div(macro["potential_gdp"], axis=0))
+    chained = real.assign(
+        investment=macro["real_investment"] + macro["real_durables"],
+        consumption=macro["real_consumption"] - macro["real_durables"],
+    )
+    for name, volumes in (("deflated", real), ("chained", chained)):
+        gap = 100 * np.log(volumes["investment"] / macro["potential_gdp"])
+        facts[f"{name}_investment_fall"] = gap[QUARTERS[BASE]] - gap[QUARTERS[RUN - 1]]
+
+    volumes = (chained if chain_weighted else real).drop(columns="demand")
+    gaps = 100 * np.log(volumes.div(macro["potential_gdp"], axis=0))
     gaps = gaps.assign(hours=per_head["hours"], spread=macro["aaa_spread"])
-    series = (gaps - gaps.loc[QUARTERS[BASE]]).assign(net_worth=np.nan, forecast_error=np.nan)
+    series = (gaps - gaps.loc[QUARTERS[BASE]]).assign(
+        policy_rate=macro["federal_funds"], net_worth=np.nan, forecast_error=np.nan
+    )
     if xlf is not None:
         price = xlf.groupby("quarter")["close"].mean()
         series["net_worth"] = 100 * (price / price.get(QUARTERS[BASE], np.nan) - 1)

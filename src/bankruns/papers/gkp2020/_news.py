@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from bankruns.numerics.arrays import Floats
 from bankruns.numerics.progress import track
 from bankruns.papers.gkp2020._beliefs import beliefs
 from bankruns.papers.gkp2020._dates import (
@@ -11,21 +12,35 @@ from bankruns.papers.gkp2020._dates import (
     require_solved,
     stationary,
 )
-from bankruns.papers.gkp2020._quarter import CONDITIONS, UNKNOWNS, Quarters, solve_quarters
+from bankruns.papers.gkp2020._quarter import CONDITIONS, UNKNOWNS, solve_quarters
 from bankruns.papers.gkp2020.solve import Solution
 
 
-def news_dates(solution: Solution) -> tuple[list[Date], list[Quarters]]:
-    """Dates 0 to `boom_horizon` without the boom, and each one's quarters at the grid's nodes.
+def news_dates(solution: Solution) -> list[Date]:
+    """Dates 0 to `boom_horizon` without the boom.
 
     The last date is the stationary equilibrium. Households know the bankers' beliefs and do not
     share them (footnote 35), so only the bankers' valuation differs from the stationary model.
+
+    The effect of beliefs is solved for on the inner half of the range of capital, which is all that
+    a few years from rest can reach, and is held constant beyond it.
     """
-    p, grid, states = solution.parameters, solution.grid, solution.grid.states()
-    unknowns = solution.unknowns.reshape(len(states), -1).copy()
+    p, grid = solution.parameters, solution.grid
+    size = grid.log_capital.size
+    edge = (size - 1) // 4 if size > 6 else 0
+    inner, nearest = (
+        slice(edge, size - edge),
+        np.clip(np.arange(size) - edge, 0, size - 2 * edge - 1),
+    )
+    core = grid._replace(log_capital=grid.log_capital[inner])
+    states, unknowns = core.states(), solution.unknowns[inner].reshape(-1, UNKNOWNS).copy()
     jacobians = np.zeros((len(states), CONDITIONS, UNKNOWNS))
+
+    def extended(solved: Floats, without_news: Floats) -> Floats:
+        effect = solved.reshape(*core.shape, -1) - without_news[inner]
+        return grid.densify(without_news + effect[nearest])
+
     dates = [stationary(solution)]
-    nodes = [dates[0].interpolated(states)]
     for hazard in track(beliefs(p).hazard[-2::-1], "gkp2020, news"):
         later = dates[0]
         future = later.model.future._replace(functions=later.functions)
@@ -33,7 +48,6 @@ def news_dates(solution: Solution) -> tuple[list[Date], list[Quarters]]:
         quarters, errors = solve_quarters(model, states, unknowns, NODE_TOLERANCE, jacobians)
         label = f"gkp2020, {p.boom_horizon - len(dates)} quarters after the news"
         require_solved(label, states, errors)
-        functions = grid.densify(functions_of(quarters, p.zeta, grid))
-        dates.insert(0, Date(model, later.grid, grid.densify(unknowns), functions))
-        nodes.insert(0, quarters)
-    return dates, nodes
+        functions = extended(functions_of(quarters, p.zeta, core), solution.functions)
+        dates.insert(0, Date(model, later.grid, extended(unknowns, solution.unknowns), functions))
+    return dates

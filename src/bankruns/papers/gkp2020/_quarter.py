@@ -11,7 +11,7 @@ from bankruns.numerics.bracketing import bracketed_root
 from bankruns.numerics.interpolation import lerp
 from bankruns.numerics.jit import jit
 from bankruns.numerics.linear import invert, newton_step
-from bankruns.numerics.quadrature import Rule
+from bankruns.numerics.quadrature import Rule, gauss_legendre
 from bankruns.numerics.special import normal_cdf
 from bankruns.papers.gkp2020 import equations
 from bankruns.papers.gkp2020._transition import (
@@ -27,6 +27,8 @@ from bankruns.papers.gkp2020.parameters import Parameters, Variant
 # The unknowns as stored and interpolated: `Controls`, with logs of the first two.
 LOG_PRICE, LOG_CONSUMPTION, INFLATION, SHARE, DEPOSIT_RATE = range(5)
 UNKNOWNS, CONDITIONS = len(Controls._fields), len(Residuals._fields)
+SLACK = 100  # A search counts as a success within this multiple of the tolerance that it aims at.
+_FINER_RULES = (2, 3, 5, 8)
 
 
 class Model(NamedTuple):
@@ -221,7 +223,7 @@ def _solve(
     for n in range(states.shape[0]):
         state = State(states[n, 0], states[n, 1], states[n, 2])
         work = _Work(unknowns[n], rows[n], jacobians[n], outcomes, vectors, matrices)
-        # Never false, and so never true; as literals they would each be compiled separately.
+        # True and False; as literals, each would have Newton's method compiled for it.
         free, pinned = n >= 0, n < 0
         if _newton(model, state, work, tolerance, free) or state.m == 0:
             continue
@@ -233,9 +235,12 @@ def _solve(
             other_gap = _bank_gap(other, problem)
             if gap * other_gap <= 0:
                 bracketed_root(_bank_gap, share, other, problem, tolerance / 100)
-            if not gap * other_gap > 0:
                 break
-            share, gap, factor = other, other_gap, min(factor**2, 1.2)
+            if other_gap == other_gap:
+                share, gap = other, other_gap
+            elif gap != gap or factor == 1.2:
+                break
+            factor = min(factor**2, 1.2)
 
 
 def solve_quarters(
@@ -250,13 +255,31 @@ def solve_quarters(
     Returns the quarters and their largest residuals, which the caller must check. With an infinite
     `tolerance` the unknowns are only evaluated.
     """
-    count = len(states)
+    guess = unknowns.copy()
+    rows, errors = _attempt(model, states, unknowns, tolerance, jacobians)
+    # In remote states equity can jump inside a piece of the integral. The residuals then jump as
+    # each node of the rule is crossed, perhaps over zero; a finer rule has other and smaller jumps.
+    for factor in _FINER_RULES:
+        failed = np.flatnonzero(errors > SLACK * tolerance)
+        if not 0 < failed.size <= 1 + len(states) // 50:
+            break
+        finer, retry = gauss_legendre(factor * model.rule.nodes.size), guess[failed]
+        rows[failed], errors[failed] = _attempt(
+            model._replace(rule=finer), states[failed], retry, tolerance, None
+        )
+        unknowns[failed] = retry
+    return rows.view(RECORD)[:, 0], errors
+
+
+def _attempt(
+    model: Model, states: Floats, unknowns: Floats, tolerance: float, jacobians: Floats | None
+) -> tuple[Floats, Floats]:
     if jacobians is None:
-        jacobians = np.zeros((count, CONDITIONS, UNKNOWNS))
-    rows = np.empty((count, _WIDTH))
+        jacobians = np.zeros((len(states), CONDITIONS, UNKNOWNS))
+    rows = np.empty((len(states), _WIDTH))
     outcomes = np.zeros((EQUITY + 1, 4 * model.rule.nodes.size))
     scratch = np.empty((4, _WIDTH)), np.empty((2, UNKNOWNS, UNKNOWNS))
     _solve(model, states, unknowns, jacobians, rows, tolerance, outcomes, *scratch)
     choice = np.minimum(rows[:, _INCENTIVE], rows[:, _MARGIN])
     errors = np.maximum(np.abs(rows[:, :_INCENTIVE]).max(axis=1), np.abs(choice))
-    return rows.view(RECORD)[:, 0], np.nan_to_num(errors, nan=np.inf)
+    return rows, np.where(np.isnan(errors), np.inf, errors)

@@ -132,5 +132,5 @@ def table_sensitivity(readings: pd.DataFrame, claims: pd.DataFrame) -> Table:
 
 def table_calibration(calibration: pd.DataFrame) -> Table:
     """The fitted parameters, derived again."""
-    notes = "The shipped values are these, rounded."
+    notes = "At the default settings, the shipped values are these, rounded."
     return Table("Fitted parameters", calibration.rename(columns=str.capitalize), notes, 5)

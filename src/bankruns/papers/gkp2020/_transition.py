@@ -71,18 +71,19 @@ def _threshold(sigma: float, future: Future, sheet: BalanceSheet, first: int, en
     if sheet.debt <= 0:
         return _LOWEST_XI
     axes, m, functions = future
-    xi, last_xi, last_gap = 1.0, nan, nan
-    for iteration in range(50):
+    low, high, xi, last_xi, last_gap = _LOWEST_XI, _HIGHEST_XI, 1.0, nan, nan
+    for iteration in range(200):
         at = cells(axes, functions.shape, xi * sheet.stock, xi)
         gap = -1e300
         for node in range(first, end):
             assets = xi * sheet.bank_share * layer(functions, at, node, PAYOFF)
             gap = max(gap, assets - sheet.debt - max(m[node] - sheet.entry, 0.0) / sigma)
-        if abs(gap) < 1e-14 or xi == (_LOWEST_XI if gap > 0 else _HIGHEST_XI):
-            return xi
+        # The secant method, with a bisection whenever it leaves the bracket.
+        low, high = (low, xi) if gap > 0 else (xi, high)
         slope = (gap - last_gap) / (xi - last_xi) if iteration else 1.5 * sheet.bank_share
-        last_xi, last_gap = xi, gap
-        xi = min(max(xi - gap / max(slope, 0.05 * sheet.bank_share), _LOWEST_XI), _HIGHEST_XI)
+        last_xi, last_gap, xi = xi, gap, xi - gap / slope
+        if not low <= xi <= high:
+            xi = (low + high) / 2
         if abs(xi - last_xi) < 1e-10:
             return xi
     return nan

@@ -24,4 +24,6 @@ def like_the_data(path: pd.DataFrame) -> pd.DataFrame:
     names = ["investment", "output", "hours", "consumption"]
     levels = (100 * np.log1p(path[names] / 100)).assign(spread=path["spread"])
     equity = 100 + path["net_worth"]
-    return (levels - levels.loc[BASE]).assign(net_worth=100 * (equity / equity[BASE] - 1))
+    return (levels - levels.loc[BASE]).assign(
+        net_worth=100 * (equity / equity[BASE] - 1), policy_rate=path["policy_rate"]
+    )

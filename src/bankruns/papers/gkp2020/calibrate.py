@@ -40,10 +40,6 @@ class Targets(NamedTuple):
     threshold: float = 0.0
 
 
-# The run frequency is a count, and cannot be steered more finely.
-_CLOSE_ENOUGH = Targets(0.02, 0.02, 5e-5, 0.002)
-
-
 def calibrate(
     start: Solution, targets: Targets, shocks: Sequence[float], quarters: int, seed: int
 ) -> pd.DataFrame:
@@ -69,9 +65,11 @@ def calibrate(
         If the targets cannot be met.
     """
     solution, achieved = start, [np.nan] * len(targets)
+    # The run frequency is a count, and can be steered only to a third of its sampling error.
+    close_enough = Targets(0.02, 14 / quarters**0.5, 5e-5, 0.002)
 
     def misses(first: int, end: int) -> Floats:
-        return (np.subtract(achieved, targets) / _CLOSE_ENOUGH)[first:end]
+        return (np.subtract(achieved, targets) / close_enough)[first:end]
 
     def stationary_misses(logs: Floats) -> Floats:
         nonlocal solution
@@ -86,7 +84,7 @@ def calibrate(
         nonlocal solution
         p = solution.parameters._replace(p_bar=1 / (1 + exp(-log_odds[0])))
         solution = solution._replace(parameters=p)
-        dates = news_dates(solution)[0]
+        dates = news_dates(solution)
         path = recession(dates, dates[-1].quarter(solution.rest), shocks)
         achieved[3] = 100 * path["run_threshold"][-1]
         return misses(3, 4)

@@ -19,10 +19,10 @@ class Parameters(NamedTuple):
     kappa_pi: float = 1.5
     kappa_y: float = 0.125
     sigma: float = 0.93
-    zeta: float = 0.000738
+    zeta: float = 0.0007355
     theta: float = 0.22
     gamma: float = 0.61
-    chi: float = 0.0557
+    chi: float = 0.05571
     kappa: float = 0.15
     sigma_xi: float = 0.005
     rho_xi: float = 0.7

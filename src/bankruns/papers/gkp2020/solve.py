@@ -13,6 +13,7 @@ from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.steady_state import SteadyState, steady_state
 
 _FIRST_NODES = (5, 5, 24)
+_PATIENCE = 30  # Sweeps that may leave some node unsolved before the search is given up.
 
 
 class Solver(NamedTuple):
@@ -78,7 +79,7 @@ def solve(
         If the functions do not settle, or the conditions cannot be met at some node.
     """
     # One type for each field, whatever the caller typed, so that nothing is compiled twice.
-    p = Parameters(*(type(a)(b) for a, b in zip(Parameters(), parameters, strict=True)))
+    p = Parameters._make(type(a)(b) for a, b in zip(Parameters(), parameters, strict=True))
     steady = steady_state(p, variant)
     nodes = solver.capital_nodes, solver.quality_nodes, solver.equity_nodes
     if variant.frictionless:
@@ -90,7 +91,7 @@ def solve(
         rest = State(steady.capital, 1.0, max(steady.m, p.zeta))
         loose = solver._replace(tolerance=1e-3)
         start = _iterate(Solution(p, variant, loose, grid, unknowns, functions, rest, 0, np.inf))
-    grid = lay_grid(p, steady.capital, steady.price, steady.m, nodes)
+    grid = lay_grid(p, start.rest.capital, steady.price, steady.m, nodes)
     states = grid.states()
     states[:, 2] = np.where(states[:, 2] > 0, np.maximum(states[:, 2], start.grid.m[1]), 0)
     unknowns, functions = (
@@ -98,8 +99,7 @@ def solve(
         for table in (start.unknowns, start.functions)
     )
     guess = Solution(p, variant, solver, grid, unknowns, functions, start.rest, 0, np.inf)
-    solution = _iterate(guess, strict=True)
-    return solution._replace(rest=_rest(solution))
+    return _iterate(guess, strict=True)
 
 
 def _first_guess(
@@ -127,22 +127,29 @@ def _iterate(guess: Solution, strict: bool = False) -> Solution:
     states = grid.states()
     unknowns = guess.unknowns.reshape(len(states), -1).copy()
     jacobians = np.zeros((len(states), _quarter.CONDITIONS, _quarter.UNKNOWNS))
-    errors = np.zeros(len(states))
+    errors, poor_sweeps = np.zeros(len(states)), 0
+    economy = "flexible prices" if guess.variant.flexible_prices else "sticky prices"
+    label = f"gkp2020, {'no frictions' if guess.variant.frictionless else economy}"
 
     def sweep(functions: Floats) -> Floats:
+        nonlocal poor_sweeps
         ahead = model._replace(future=model.future._replace(functions=grid.densify(functions)))
         trial = unknowns.copy()
         quarters, errors[:] = _quarter.solve_quarters(
             ahead, states, trial, _dates.NODE_TOLERANCE, jacobians
         )
         usable = errors < 1e-4
+        poor_sweeps += not usable.all()
+        if poor_sweeps > _PATIENCE:
+            _dates.require_solved(label, states, errors)
         unknowns[usable] = trial[usable]
+        # A node that failed starts next time from the prices of its richer neighbour.
+        failed = np.flatnonzero(~usable & (states[:, 2] < grid.m[-1]))
+        unknowns[failed, : _quarter.SHARE] = unknowns[failed + 1, : _quarter.SHARE]
         jacobians[~usable] = 0
         image = _dates.functions_of(quarters, model.p.zeta, grid)
         return np.where(usable.reshape(*grid.shape, 1), image, functions)
 
-    economy = "flexible prices" if guess.variant.flexible_prices else "sticky prices"
-    label = f"gkp2020, {'no frictions' if guess.variant.frictionless else economy}"
     functions, iterations, residual = fixed_point(
         sweep, guess.functions, label=label, tolerance=solver.tolerance,
         max_iterations=solver.max_iterations, memory=12, accelerate_below=2e-3,
@@ -150,10 +157,11 @@ def _iterate(guess: Solution, strict: bool = False) -> Solution:
     )  # fmt: skip
     if strict:
         _dates.require_solved(label, states, errors)
-    return guess._replace(
+    solution = guess._replace(
         unknowns=unknowns.reshape(*grid.shape, -1), functions=functions,
         iterations=iterations, residual=residual,
     )  # fmt: skip
+    return solution._replace(rest=_rest(solution))
 
 
 def _rest(solution: Solution) -> State:

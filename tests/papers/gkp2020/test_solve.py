@@ -1,0 +1,211 @@
+import numpy as np
+import pytest
+import yaml
+
+from bankruns.errors import ConvergenceError, InputError
+from bankruns.numerics.roots import newton
+from bankruns.papers.gkp2020 import _quarter, _transition
+from bankruns.papers.gkp2020._dates import stationary
+from bankruns.papers.gkp2020._experiments_long_run import sample
+from bankruns.papers.gkp2020._paths import follow, threshold_shock
+from bankruns.papers.gkp2020._records import equation_errors
+from bankruns.papers.gkp2020.equations import State, capital_goods
+from bankruns.papers.gkp2020.parameters import Parameters, Variant
+from bankruns.papers.gkp2020.simulate import simulate
+from bankruns.papers.gkp2020.solve import Solver, solve
+from bankruns.papers.gkp2020.steady_state import steady_state
+
+SMALL = Solver(5, 3, 24, 8)
+
+
+def foresight_gaps(p, x, xi, first, last, flexible=False):
+    """The model without risk, written from the paper and sharing no code with the solver."""
+    q, c, pi, sb, s, n, psi = x
+    q0, _, _, sb0, s0, n0, _ = np.column_stack([first, x[:, :-1]])
+    k, i = xi * s0, p.i_bar * q ** (1 / p.eta)
+    y = (c + i + p.g) / (1 - p.rho_r / 2 * (pi - 1) ** 2)
+    hours = (y / k**p.alpha) ** (1 / (1 - p.alpha))
+    w = hours**p.varphi * c**p.gamma_h
+    z = p.alpha / (1 - p.alpha) * w * hours / k
+    mc = (w / (1 - p.alpha)) ** (1 - p.alpha) * (z / p.alpha) ** p.alpha
+    rb = xi * (z + (1 - p.delta) * q) / q0
+
+    def lead(series, end):
+        return np.append(series[1:], end)
+
+    lam = p.beta * (lead(c, last.consumption) / c) ** -p.gamma_h
+    rb1, pi1 = lead(rb, 1 / p.beta + last.excess_return), lead(pi, 1)
+    r0, phi = np.append(1 / p.beta, 1 / lam[:-1]), q * sb * s / n
+    omega = lam * (1 - p.sigma + p.sigma * lead(psi, p.theta * last.leverage))
+    target = 1 - 1 / p.epsilon
+    ahead = lam * lead(y, last.output) / y * pi1 * (pi1 - 1)
+    bonds = lam / pi1 * pi**p.kappa_pi * (mc / target) ** p.kappa_y / p.beta - 1
+    gamma = p.i_bar * ((i / p.i_bar) ** (1 - p.eta) - p.eta) / (1 - p.eta)
+    return np.concatenate([
+        lam * rb1 * q - q - p.chi * (1 - sb - p.gamma) * c**p.gamma_h,
+        pi - 1 if flexible else bonds,
+        pi * (pi - 1) - p.epsilon / p.rho_r * (mc - target) - ahead,
+        s - gamma - (1 - p.delta) * k,
+        n - p.sigma * ((rb - r0) * q0 * sb0 * s0 + r0 * n0) - p.zeta * s0,
+        psi - omega * ((rb1 - 1 / lam) * phi + 1 / lam),
+        psi - p.theta * phi,
+    ])  # fmt: skip
+
+
+def as_unknowns(p, s):
+    psi = p.theta * s.leverage
+    return np.array([s.price, s.consumption, 1, s.bank_share, s.capital, s.m * s.capital, psi])
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_steady_state_solves_the_model_without_risk(seed):
+    draw, p = np.random.default_rng(seed).uniform, Parameters()
+    names = ("gamma_h", "varphi", "alpha", "delta", "eta", "g", "zeta", "theta", "gamma", "chi")
+    p = p._replace(**{name: getattr(p, name) * draw(0.85, 1.15) for name in names})
+    steady = steady_state(p)
+    x = as_unknowns(p, steady)
+    assert np.abs(foresight_gaps(p, np.tile(x, (3, 1)).T, 1.0, x, steady)).max() < 1e-9
+
+
+@pytest.mark.parametrize("flexible", [False, True])
+def test_with_little_risk_the_response_is_that_under_perfect_foresight(flexible):
+    p, shock, length = Parameters(sigma_xi=2e-4, kappa=0.0), -4e-4, 120
+    steady = steady_state(p)
+    first, xi = as_unknowns(p, steady), 1 + shock * p.rho_xi ** np.arange(length)
+    exact = newton(
+        lambda x: foresight_gaps(p, x.reshape(7, -1), xi, first, steady, flexible),
+        np.repeat(first, length),
+        label="foresight",
+    ).value.reshape(7, -1)
+    solved = solve(p, Solver(5, 3, 100, 10), Variant(flexible_prices=flexible))
+    date = stationary(solved)
+    path = follow([date], date.quarter(solved.rest), [shock], 20)
+    for row, name in ((0, "price"), (1, "consumption"), (5, "net_worth")):
+        expected = exact[row, :20] / first[row] - 1
+        assert path[name][0] == pytest.approx(first[row], rel=2e-3)
+        found = path[name][1:] / path[name][0] - 1
+        assert found == pytest.approx(expected, abs=0.03 * np.abs(expected).max())
+
+
+def test_the_price_of_capital_is_the_marginal_cost_of_making_it():
+    (low, made), (high, more) = (capital_goods(Parameters(), 0.4, q) for q in (0.8999, 0.9001))
+    assert (high - low) / (more - made) == pytest.approx(0.9, rel=1e-6)
+
+
+def test_equity_is_the_highest_of_several_roots():
+    m = np.array([0.0, 0.01, 0.02, 0.03, 0.04, 0.05])
+    gaps = np.array([0.0, -0.001, 0.001, -0.001, 0.003, -0.001])
+    table = np.zeros((2, 2, 6, 5))
+    table[..., _transition.PAYOFF] = 1 + 2 * (gaps + m - 0.01)
+    future = _transition.Future(_transition.Axes(-1.0, 1.0, 0.9, 1.1), m, table)
+    sheet = _transition.BalanceSheet(1.0, 1.0, 1.0, 0.01)
+    assert _transition.next_equity(0.5, False, future, sheet, 1.0) == pytest.approx(0.0475)
+    assert _transition.next_equity(0.5, False, future, sheet, 0.99) == 0.01
+    # Insolvent at the entrants' prices, so under the other reading the banks fail.
+    assert _transition.next_equity(0.5, True, future, sheet, 1.0) == 0.01
+
+
+def test_at_the_run_threshold_a_fire_sale_just_repays_depositors(date, rest):
+    run = date.quarter(date.after(rest, rest["run_threshold"], run=True))
+    assets = run["xi"] * run["payoff"] * rest["bank_share"] * rest["stock"]
+    assert assets == pytest.approx(rest["deposit_rate"] * rest["deposits"], rel=2e-4)
+    assert run["net_worth"] == run["bank_share"] == 0
+    after = date.quarter(date.after(run, 0.01))
+    p = date.model.p
+    assert after["net_worth"] == pytest.approx(p.zeta * (run["stock"] + p.sigma * rest["stock"]))
+
+
+def test_below_the_insolvency_threshold_only_entrants_are_left(date, rest):
+    below, above = (date.after(rest, rest["insolvency_threshold"] + e).m for e in (-1e-6, 1e-6))
+    assert below == date.model.p.zeta < above
+
+
+def test_deposits_are_priced_as_a_brute_force_integral_prices_them(date, rest):
+    p, now = date.model.p, follow([date], rest, [-0.01, 0.0], run_at=1)[-1]
+    shocks = np.linspace(-5, 5, 801)
+    density, value = np.exp(-(shocks**2) / 2), 0.0
+    for sunspot, chance in ((False, 1 - p.kappa), (True, p.kappa)):
+        runs = sunspot & (p.sigma_xi * shocks < now["run_threshold"])
+        states = [date.after(now, p.sigma_xi * e, run) for e, run in zip(shocks, runs, strict=True)]
+        then = date.interpolated(np.array(states))
+        recovered = then["xi"] * then["payoff"] * now["bank_share"] * now["stock"] / now["deposits"]
+        discount = p.beta * (then["consumption"] / now["consumption"]) ** -p.gamma_h
+        paid = np.minimum(now["deposit_rate"], recovered)
+        value += chance * np.average(discount * paid, weights=density)
+    assert now["deposit_rate"] - now["real_rate"] > 2e-3
+    assert value == pytest.approx(1, abs=1e-4)
+
+
+def test_rich_banks_stop_short_of_their_limit(date, rest):
+    theta = date.model.p.theta
+    rich = date.quarter(State(rest["capital"], 1.0, 0.1))
+    assert rich["psi"] > 1.1 * theta * rich["leverage"]
+    assert rich["margin_gap"] == pytest.approx(0, abs=1e-8)
+    assert rest["psi"] == pytest.approx(theta * rest["leverage"])
+    assert rest["margin_gap"] > 1e-4
+
+
+def test_the_economy_stays_at_rest(date, rest):
+    path = follow([date], rest, [], 50)
+    assert path["capital"] == pytest.approx(rest["capital"], rel=1e-7)
+    assert path["m"] == pytest.approx(rest["m"], rel=1e-6)
+
+
+def test_the_threshold_shock_satisfies_its_definition(date, rest):
+    shock = threshold_shock(date, rest)
+    assert shock < 0
+    assert follow([date], rest, [shock] * 2)["run_threshold"][2] == pytest.approx(shock, abs=1e-7)
+
+
+def test_runs_occur_as_often_as_they_are_expected(solution, date):
+    history = simulate(solution, 200_000, np.random.default_rng(0))
+    quarters = sample(solution, history, 20_000)
+    expected = solution.parameters.kappa * quarters["crisis_probability"].mean()
+    assert history["run"].mean() == pytest.approx(expected, rel=0.08)
+    assert equation_errors("baseline", date.model, quarters)["mean_log10"].mean() < -4.5
+
+
+def test_simulations_repeat_and_have_no_run_without_sunspots(solution):
+    one, two = (simulate(solution, 5000, np.random.default_rng(3), False) for _ in range(2))
+    assert one.equals(two)
+    assert len(one) == 5000
+    assert not one["run"].any()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"chi": 0.105, "zeta": 0.001},
+        {"beta": 0.995},
+        {"gamma_h": 1},
+        {"rho_xi": 0.85},
+        {"kappa": 0},
+    ],
+)
+def test_other_parameters_solve_without_compiling_again(change):
+    solved = solve(Parameters(**change), SMALL)
+    assert solved.parameters == Parameters(**change)
+    assert solved.residual < SMALL.tolerance
+    assert len(_quarter._solve.signatures) == 1
+
+
+def test_too_few_sweeps_raise():
+    with pytest.raises(ConvergenceError, match=r"sticky prices, worst at K = .* 2 iterations"):
+        solve(Parameters(), SMALL._replace(max_iterations=2))
+
+
+def test_a_state_without_an_equilibrium_raises(date):
+    with pytest.raises(ConvergenceError, match="no equilibrium found at K = 1e"):
+        date.quarter(State(1e6, 1.0, 0.03))
+
+
+def test_immortal_bankers_are_refused():
+    with pytest.raises(InputError, match=r"sigma \(0.995\) must be below beta"):
+        solve(Parameters(sigma=0.995))
+
+
+def test_defaults_equal_the_config(root):
+    config = yaml.safe_load((root / "config/gkp2020.yaml").read_text())["gkp2020"]
+    assert config["parameters"] == Parameters()._asdict()
+    assert config["solver"] == Solver()._asdict()
+    assert Variant(**config["reading"]) == Variant()
