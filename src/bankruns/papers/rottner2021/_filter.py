@@ -27,7 +27,7 @@ _BANDED = (
 _CARRIED = ("next_capital", "share", "promise", "output")
 _LEVELS = (0.16, 0.5, 0.84)
 _WARM_UP = 25
-_FORECAST_PARTICLES, _FORECAST_PATHS = 200, 32
+_FEWEST_ORIGINS, _PARTICLES_PER_ORIGIN, _FORECAST_PATHS = 25, 50, 32
 
 # A particle is the economy, its latest shocks, its growth had there been no run, and companions.
 _SHOCKS, _CALM_GROWTH, _COMPANIONS = slice(WIDTH, WIDTH + 2), WIDTH + 2, WIDTH + 3
@@ -104,6 +104,7 @@ def run_filter(
     """
     model = sunspot_model(solution, np.sqrt(settings.measurement_error * variance), companions)
     filtering, forecasting = rng.spawn(2)
+    origins = max(_FEWEST_ORIGINS, settings.particles // _PARTICLES_PER_ORIGIN)
 
     def reject(step: Step, row: Floats) -> bool:
         shortfall = sunspots.peak_log_density(model, row) - step.log_likelihood
@@ -126,7 +127,7 @@ def run_filter(
         for name in ("run_probability",) if brief else _BANDED:
             row |= _band(name, getattr(economy, name), step.weights)
         if not brief:
-            row |= _medians(step, companions) | _year_ahead(solution, step, forecasting)
+            row |= _medians(step, companions) | _year_ahead(solution, step, origins, forecasting)
         rows.append(row)
     return pd.DataFrame(rows, index=data.index)
 
@@ -169,10 +170,10 @@ def _medians(step: Step, companions: Sequence[Companion]) -> dict[str, float]:
     }
 
 
-def _year_ahead(solution: Solution, step: Step, rng: Generator) -> dict[str, float]:
-    """From particles at evenly spaced quantiles of next quarter's run probability."""
+def _year_ahead(solution: Solution, step: Step, origins: int, rng: Generator) -> dict[str, float]:
+    """From `origins` particles at evenly spaced quantiles of next quarter's run probability."""
     order = np.argsort(step.particles[:, COLUMN.run_probability])
-    levels = (np.arange(_FORECAST_PARTICLES) + 0.5) / _FORECAST_PARTICLES
+    levels = (np.arange(origins) + 0.5) / origins
     chosen = order[np.searchsorted(np.cumsum(step.weights[order]), levels)]
     risk = year_ahead_probability(solution, step.particles[chosen], _FORECAST_PATHS, rng)
     return _band("year_ahead", risk, np.ones(len(risk))) | {"year_ahead_mean": float(risk.mean())}
