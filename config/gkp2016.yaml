@@ -29,7 +29,7 @@ gkp2016:
     delta: 0.5
     omega_1980s: 0.708
     varphi: 0.992
-    alpha_g: 0.028
+    alpha_g: 0.0249
   provenance:
     beta: {status: printed, meaning: discount factor}
     rho: {status: printed, meaning: persistence of the dividend}

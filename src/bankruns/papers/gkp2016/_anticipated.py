@@ -71,11 +71,7 @@ def opening(solution: Solution, past: Legacy, date: int, run: bool) -> eq.State:
     else:
         clearing = _grid.read_calm(grid, table, date, np.log(n_w), np.log(n_r))[0]
     first = int(np.argmax(clearing >= prices))
-    if not run and state.n_w[first] < m.w_w:
-        raise NoEquilibrium(
-            "The shock wipes out wholesale banks even without a run, which the model rules out."
-        )
-    return eq.State(z, state.n_w[first], n_r[first])
+    return eq.State(z, 0.0 if run else n_w[first], n_r[first])
 
 
 def grid_errors(solution: Solution, path: Path, quarters: int) -> dict[str, Floats]:

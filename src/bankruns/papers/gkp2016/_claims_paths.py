@@ -19,7 +19,7 @@ from bankruns.reporting.claims import Finding, computed, fitted
 
 _MILDER = (
     "Anticipation is milder here than in the paper, by two independent methods. The likely cause "
-    "is interpolation error in franchise values at low net worth; see table_assumptions."
+    "is how the authors' grid treats states of very low net worth; see table_assumptions."
 )
 _BENCHMARK = "Measured against the unregulated economy of Figure 11. " + _MILDER
 _Number = Callable[[], float]
@@ -56,6 +56,14 @@ def _recession(paths: Experiments) -> Finders:
     def now() -> pd.DataFrame:
         return paths["recession"]
 
+    def run_variable(name: str) -> pd.Series:
+        if paths[name]["x"].isna().any():
+            raise NoEquilibrium(
+                "At some dates no run path exists: there is no interbank debt, or retail banks "
+                "would be insolvent."
+            )
+        return 1 - paths[name]["x"]
+
     def wider(name: str) -> float:
         return float(spread(paths[name], "r_kw", "r").loc[0] - spread(now(), "r_kw", "r").loc[0])
 
@@ -76,10 +84,10 @@ def _recession(paths: Experiments) -> Finders:
         "interbank_falls": lambda: _move(now(), "interbank"),
         "wholesale_hit_harder": lambda: _fall(now(), "n_w") - _fall(now(), "n_r"),
         "innovation_smaller_price_drop": lambda: _fall(paths["1980s"], "q") - _fall(now(), "q"),
-        "no_run_steady_state": lambda: 1 - now().at[-1, "x"],
-        "no_run_steady_state_1980s": lambda: 1 - paths["1980s"].at[-1, "x"],
-        "run_possible": lambda: 1 - now()["x"].loc[0:].min(),
-        "no_run_1980s": lambda: 1 - paths["1980s"]["x"].loc[0:].min(),
+        "no_run_steady_state": lambda: run_variable("recession").loc[-1],
+        "no_run_steady_state_1980s": lambda: run_variable("1980s").loc[-1],
+        "run_possible": lambda: run_variable("recession").loc[0:].max(),
+        "no_run_1980s": lambda: run_variable("1980s").loc[0:].max(),
     })  # fmt: skip
 
 
@@ -127,7 +135,7 @@ def _anticipation(paths: Experiments) -> Finders:
     unanticipated = _group("fig11", {
         "net_worth_drop_unanticipated": lambda: _fall(calm(), "n_w"),
         "spread_rise_unanticipated": lambda: spread(calm(), "r_kw", "r_b").loc[0],
-    }, "The paper's figure is rounded, and may be rounded down.")  # fmt: skip
+    }, "The cause is unknown; the paper gives only a round number.")  # fmt: skip
     impact = _group("fig11", {
         "steady_state_probability": lambda: 100 * feared().at[-1, "p"],
         "run_probability": lambda: 100 * feared().at[0, "p"],

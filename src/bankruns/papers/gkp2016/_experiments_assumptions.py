@@ -38,8 +38,8 @@ def assumptions(nodes: int, brief: bool) -> pd.DataFrame:
             "Table 2 as printed, theta = 0.25": row(parameters=_AS_PRINTED),
             "delta = 1/3": row(parameters=_PAPER._replace(delta=1 / 3)),
             "Q* expected 0.009 too low": row(run_pessimism=0.009),
+            "Retail value in a run linear below 0.4": row(retail_floor=0.4, floor_valued=False),
         }
-    rows["Retail value in a run linear below 0.4"] = row(retail_floor=0.4, floor_valued=False)
     return _study(rows)
 
 
@@ -65,7 +65,7 @@ def grids() -> pd.DataFrame:
         "no floor": (0.0, True),
     }  # fmt: skip
     for name, treatment in treatments.items():
-        for n in (3, 4, 5, 7, 10, 20, 40):
+        for n in (3, 4, 5, 7, 10, 20, 30):
             design = Design(n, n, 3, *treatment, damping=0.1, max_iterations=10_000)
             rows[f"Appendix E, {n} x {n} nodes, {name}"] = partial(_by_appendix_e, design)
     return _study(rows)

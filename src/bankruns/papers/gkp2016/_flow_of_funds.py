@@ -100,7 +100,7 @@ def _credit(s: pd.DataFrame) -> dict[str, pd.Series]:
 
 
 def _leverage(s: pd.DataFrame) -> dict[str, pd.Series]:
-    """Dealers' leverage as in Figure 4, and item 3's average over three sectors."""
+    """Dealers' net leverage as in Figure 4, and item 3's average over three sectors."""
     offsetting = s[["dealer_repo_assets", "dealer_repo_debts"]].min(axis=1)
     offsetting += s[["dealer_credit_assets", "dealer_credit_debts"]].min(axis=1)
     equity = s.dealer_assets - s.dealer_debts
@@ -111,7 +111,6 @@ def _leverage(s: pd.DataFrame) -> dict[str, pd.Series]:
     )
     total = sum(assets for assets, _ in sectors)
     return {
-        "dealer_gross": s.dealer_assets / equity,
         "dealer_net": (s.dealer_assets - offsetting) / equity,
         "phi_w": sum(assets / total * assets / own for assets, own in sectors),
     }

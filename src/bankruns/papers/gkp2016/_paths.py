@@ -6,7 +6,6 @@ import numpy as np
 
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
-from bankruns.numerics.roots import newton
 from bankruns.numerics.stacked import solve_stacked
 from bankruns.papers.gkp2016 import _dividend, _grid, _system
 from bankruns.papers.gkp2016 import equations as eq
@@ -86,14 +85,13 @@ def rest(world: World, guess: _system.Unknowns) -> Path:
     names, z = world.names, world.economy.parameters.z
 
     def unfold(unknowns: Floats) -> Path:
-        x = dict(zip(names, unknowns[:, None], strict=True))
+        x = dict(zip(names, unknowns, strict=True))
         state = eq.State(z, np.exp(x["n_w"]), np.exp(x["n_r"]))
         return complete(world, -1, x, state, prospect(z, x), world.length)
 
-    start = [guess[name] for name in names]
+    start = np.array([[guess[name]] for name in names])
     label = "gkp2016 steady state with run risk"
-    root = newton(lambda x: _gaps(names, unfold(x))[:, 0], start, label=label, tolerance=1e-12)
-    return unfold(root.value)
+    return unfold(solve_stacked(lambda x: _gaps(names, unfold(x)), start, label=label).value)
 
 
 def solve_path(
@@ -133,7 +131,10 @@ def solve_path(
     try:
         path = unfold(solve_stacked(lambda x: _gaps(names, unfold(x)), stack, label=label).value)
     except ConvergenceError as error:
-        raise NoEquilibrium(f"No equilibrium with solvent banks was found for {error}.") from error
+        raise NoEquilibrium(
+            f"No equilibrium was found for {label}, as happens when fire sales would leave banks "
+            f"insolvent. The search stopped at a residual of {error.residual:.1g}."
+        ) from error
     if (not run and path.state.n_w[0] < m.w_w) or path.state.n_r[0] < m.w_r:
         raise NoEquilibrium(f"Banks are insolvent on {label}, which the model rules out.")
     return path
@@ -162,7 +163,7 @@ def _gaps(names: list[str], path: Path) -> Floats:
     x, found = path.x, path.outcome
     gaps = found.gaps | {
         "c": np.log(found.held.c / x["c"]),
-        "psi_w": np.log(found.psi_w) - x["psi_w"],
-        "psi_r": np.log(found.psi_r) - x["psi_r"],
+        "psi_w": found.psi_w / np.exp(x["psi_w"]) - 1,
+        "psi_r": found.psi_r / np.exp(x["psi_r"]) - 1,
     }
     return np.array([gaps[name] for name in names])

@@ -64,6 +64,6 @@ def run_date(path: pd.DataFrame) -> int:
 
 def imposed(path: pd.DataFrame) -> str:
     """A warning if the path's run is not an equilibrium, and otherwise nothing."""
-    if not path["run"].any() or (x := path.at[run_date(path) - 1, "x"]) < 1:
-        return ""
-    return f"The run is imposed: creditors would recover {x:.3f} a unit, so it is no equilibrium."
+    if path["run"].any() and (x := path.at[run_date(path) - 1, "x"]) >= 1:
+        return f"The run is imposed: it is no equilibrium, as the recovery rate is {x:.3f}."
+    return ""

@@ -107,6 +107,7 @@ def table_conditions(paths: list[pd.DataFrame]) -> Table:
         path = experiments[name]
         least = path[list(_MARGINS)].min().rename(_MARGINS)
         faults = [f"{margin} fails" for margin in least.index[least < -1e-10]]
+        faults += ["negative holdings"] * bool(path[["k_h", "k_r", "l_r"]].min(axis=None) < 0)
         faults += ["run imposed"] * bool(imposed(path))
         after_run = path["run"].astype(bool).shift(fill_value=False)
         budget = path.loc[~after_run, "budget"].abs().max()

@@ -31,7 +31,12 @@ def run_after(world: World, end: Path, past: Legacy, date: int, like: Path | Non
         raise NoEquilibrium(
             "Wholesale banks have no interbank debt, so there is nothing to run on."
         )
-    guess = like.x if like else _recovery(world, end)
+    try:
+        guess = like.x if like else _recovery(world, end)
+    except NoEquilibrium as error:
+        raise NoEquilibrium(
+            "No path was found on which wholesale banks recover from a run."
+        ) from error
     return _paths.solve_path(world, end, past, date, True, guess)
 
 
@@ -39,18 +44,18 @@ def recovery_rates(world: World, end: Path, path: Path, dates: int) -> tuple[Flo
     """The recovery rate (40) and liquidation price that a run next quarter would bring.
 
     The first entries are for the steady state with no shock, and the rest for `dates` from 0 on.
-    They are NaN where there is no such run path.
+    Dates are taken from the last to the first, and are NaN from the first without a run path.
     """
     x, price = np.full((2, dates + 1), nan)
     run = None
-    for date in range(-1, dates):
+    for date in (-1, *range(dates - 1, -1, -1)):
         past = _paths.legacy(path if date >= 0 else end, date)
         # A run in the steady state is one long after the shock.
         when = date + 1 if date >= 0 else world.length
         try:
             run = run_after(world, end, past, when, run)
         except NoEquilibrium:
-            continue
+            break
         price[date + 1] = run.x["q"][0]
         assets = (run.state.z[0] + price[date + 1]) * past.held.k_w
         owed = past.rates.r_b * past.held.interbank
@@ -61,6 +66,8 @@ def recovery_rates(world: World, end: Path, path: Path, dates: int) -> tuple[Flo
 def _recovery(world: World, end: Path) -> dict[str, Floats]:
     """A guess for a run: the recovery from ever smaller wholesale net worth, one date later."""
     m, past, path = world.economy.parameters, _paths.legacy(end, -1), end
+    # With no debt coming due, wholesale net worth hardly depends on the opening price.
+    past = past._replace(now=past.now._replace(b=0.0, d_w=0.0))
     for n_w in np.geomspace(past.n_w, m.w_w, _STEPS + 1)[1:]:
         path = _paths.solve_path(world, end, past._replace(n_w=n_w), world.length, False, path.x)
     guess = {name: np.append(values[0], values[:-1]) for name, values in path.x.items()}

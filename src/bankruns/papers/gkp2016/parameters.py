@@ -27,7 +27,7 @@ class Parameters(NamedTuple):
     delta: float = 0.5
     omega_1980s: float = 0.708
     varphi: float = 0.992
-    alpha_g: float = 0.028
+    alpha_g: float = 0.0249
 
 
 class Economy(NamedTuple):

@@ -31,7 +31,7 @@ class Solver(NamedTuple):
         Nodes for each sector's net worth, evenly spaced in logs.
     retail_floor
         The least net worth with which retail banks come out of a run, as a share of its steady
-        state, and the lower end of their grid. Only a second or third run in a row reaches it.
+        state, and the lower end of their grid. At the paper's values a third run reaches it.
     tolerance
         Largest change in Q, C and the logs of franchise values at which the iteration stops.
     """
@@ -85,7 +85,7 @@ def solve(
     Raises
     ------
     InputError
-        If the economy is not one that section 5 covers.
+        If there is no steady state, or the economy is not one that section 5 covers.
     ConvergenceError
         If the iteration falls short, or any node is left unsolved at any step.
     """
