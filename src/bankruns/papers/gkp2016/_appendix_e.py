@@ -2,7 +2,8 @@
 
 Functions are piecewise linear on an even grid in levels. Each step solves a date's static system
 at the transitions and run probability of the step before, and then updates those. The one liberty
-taken is to damp the run probability more than the rest, which leaves the fixed point as it is.
+taken is to move the run probability by the error in the inverse of (47). The fixed point is the
+same, but (47) itself has an infinite slope, at which the iteration cycles.
 """
 
 from functools import partial
@@ -18,7 +19,7 @@ from bankruns.papers.gkp2016._results import NoEquilibrium
 from bankruns.papers.gkp2016.parameters import Parameters
 from bankruns.papers.gkp2016.steady_state import steady_state
 
-_RISK_DAMPING = 0.1
+_RISK_STEP = 3.0
 
 
 class Design(NamedTuple):
@@ -100,6 +101,8 @@ class AppendixE:
         second = _Policy(*self._calm(self._table, today.n_w_next, today.n_r_next, z[1]))
         run = _Policy(*self._run(self._table, np.maximum(second.n_r_run, self._floor), z[2]))
         after = _Policy(*self._calm(self._table, run.n_w_next, run.n_r_next, z[3]))
+        if not 0 <= after.p[0] <= 1:
+            raise NoEquilibrium("The path after a run leaves the grid.")
         shown |= {"q": q[first : first + 1], "n_w": n_w, "p": today.p, "p_after_run": after.p}
         return {name: float(value[0]) for name, value in shown.items()}
 
@@ -157,7 +160,7 @@ class AppendixE:
             q, c,
             np.where(alive, (1 - m.sigma_w + m.sigma_w * psi_w) * (n_w - m.w_w) / m.sigma_w, 0),
             (1 - m.sigma_r + m.sigma_r * m.theta * retail_assets / n_r) * (n_r - m.w_r) / m.sigma_r,
-            p + _RISK_DAMPING * (sunspots * np.clip(1 - seized / r_b, 0, 1) ** m.delta - p),
+            np.clip(p + sunspots * _RISK_STEP * (1 - seized / r_b - p ** (1 / m.delta)), 0, 1),
             m.sigma_w * equity + m.w_w,
             m.sigma_r * ((z_next + q1) * k_r + r_b * b - r * deposits) + m.w_r,
             m.sigma_r * ((z_next + q2) * (1 - k_h) - r * deposits) + m.w_r,

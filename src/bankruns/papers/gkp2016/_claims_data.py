@@ -10,7 +10,7 @@ from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium, spread
 from bankruns.reporting.claims import Finding, computed, needs_data, proxy
 
 _EARLY, _EVE = slice("1980Q1", "1982Q4"), slice("2007Q1", "2007Q4")
-_VINTAGE = "The paper's release of the Financial Accounts, of about 2015, has since been revised."
+_VINTAGE = "Probably revisions: the paper used a release of the Financial Accounts of about 2015."
 _TRANSPOSED = "The paper's two ratios seem to be transposed: compare each with the other's value."
 _ROSE = (
     "Deposits and money market fund shares rose through the crisis. The band reads the paper's "
