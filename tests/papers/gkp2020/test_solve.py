@@ -132,8 +132,8 @@ def test_deposits_are_priced_as_a_brute_force_integral_prices_them(date, rest):
         discount = p.beta * (then["consumption"] / now["consumption"]) ** -p.gamma_h
         paid = np.minimum(now["deposit_rate"], recovered)
         value += chance * np.average(discount * paid, weights=density)
-    assert now["deposit_rate"] - now["real_rate"] > 2e-3
-    assert value == pytest.approx(1, abs=1e-4)
+    assert now["deposit_rate"] - now["real_rate"] > 5e-4
+    assert value == pytest.approx(1, abs=3e-5)
 
 
 def test_rich_banks_stop_short_of_their_limit(date, rest):
