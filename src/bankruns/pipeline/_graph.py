@@ -135,7 +135,7 @@ class Scope:
         names = {"": output} if isinstance(output, str) else output
         outputs = {key: f"results/{self.name}/{file}" for key, file in names.items()}
         self._add(name, call, outputs, inputs, settings, files, threads=threads, optional=optional)
-        return outputs.get("", outputs)
+        return outputs.get("", dict(outputs))
 
     def exhibits(
         self,

@@ -45,7 +45,8 @@ def equation_errors(solution: Solution, at: History, found: Conditions) -> dict[
     stored = interpolate(solution, at)
     errors = {name.replace("_", " "): getattr(found, name) for name in Residuals._fields}
     return errors | {
-        "bank value": (found.bank_value / np.exp(stored.log_bank_value) - 1) / at.leverage,
+        "bank value, as a return (C.31)": (found.bank_value / np.exp(stored.log_bank_value) - 1)
+        / at.leverage,
         "security payoff": stored.payoff / found.payoff - 1,
         "run probability": at.run_probability - solution.parameters.upsilon * ndtr(-found.distance),
     }
