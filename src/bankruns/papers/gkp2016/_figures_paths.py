@@ -1,7 +1,6 @@
 """Figures 9 to 18: the economy's path after a shock."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 
 import pandas as pd
 from matplotlib.figure import Figure
@@ -100,7 +99,9 @@ def figure13(paths: _Paths, evidence: _Paths) -> Figure:
     )
     for panel, (name, rate, source, column) in zip(axes, shown, strict=True):
         panel.plot(2007.5 + path.index / 4, spread(path, rate, "r"), label="Model")
-        with suppress(NoEquilibrium):
+        if source not in Experiments(evidence).existing():
+            panel.plot([], [], " ", label="The data need optional sources.")
+        else:
             data = Experiments(evidence)[source].groupby("quarter")[column].mean()
             data = data.loc["2007Q2":"2009Q4"]
             panel.plot(style.years(data.index), 100 * (data - data.iloc[0]), label="Data")
@@ -108,10 +109,8 @@ def figure13(paths: _Paths, evidence: _Paths) -> Figure:
         style.reference_line(panel)
         style.shade_recessions(panel)
     if warning := imposed(path):
-        figure.supxlabel(warning, fontsize=8)
-        axes[0].legend()
-    else:
-        style.legend(figure)
+        axes[1].plot([], [], " ", label=warning)
+    style.legend(figure, 2)
     return figure
 
 
