@@ -1,7 +1,5 @@
 """Interpolation on tensor grids. Everything extrapolates from the outermost cell."""
 
-import numpy as np
-
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.jit import inline, jit
 
@@ -69,32 +67,3 @@ def trilinear(
     c = lerp(values[i + 1, j, k], values[i + 1, j, k + 1], w)
     d = lerp(values[i + 1, j + 1, k], values[i + 1, j + 1, k + 1], w)
     return lerp(lerp(a, b, v), lerp(c, d, v), u)
-
-
-@jit
-def multilinear(grids: tuple[Floats, ...], values: Floats, points: Floats) -> Floats:
-    """Interpolate `values`, with one axis for each grid, at each row of `points`."""
-    dimensions = len(grids)
-    flat = values.ravel()
-    offsets = np.zeros(1 << dimensions, np.int64)
-    stride = 1
-    for level in range(dimensions):
-        for corner in range(1 << level):
-            offsets[corner + (1 << level)] = offsets[corner] + stride
-        stride *= grids[dimensions - 1 - level].size
-    corners = np.empty(1 << dimensions)
-    weights = np.empty(dimensions)
-    result = np.empty(points.shape[0])
-    for row in range(points.shape[0]):
-        base = 0
-        for axis in range(dimensions):
-            cell, weights[axis] = locate(grids[axis], points[row, axis])
-            base = base * grids[axis].size + cell
-        for corner in range(1 << dimensions):
-            corners[corner] = flat[base + offsets[corner]]
-        for axis in range(dimensions):
-            half = 1 << (dimensions - 1 - axis)
-            for corner in range(half):
-                corners[corner] = lerp(corners[corner], corners[corner + half], weights[axis])
-        result[row] = corners[0]
-    return result

@@ -101,8 +101,8 @@ class Solution(NamedTuple):
 
 def solve(
     parameters: Parameters,
-    solver: Solver = Solver(),  # noqa: B008
-    regime: Regime = Regime(),  # noqa: B008
+    solver: Solver = Solver(),
+    regime: Regime = Regime(),
 ) -> Solution:
     """Solve coarsely around the steady state, see where the economy goes, and solve there.
 

@@ -70,7 +70,7 @@ class Solution(NamedTuple):
 
 def solve(
     parameters: Parameters | Economy,
-    solver: Solver = Solver(),  # noqa: B008
+    solver: Solver = Solver(),
     shock: float = -0.06,
 ) -> Solution:
     """Solve the economy with anticipated runs.

@@ -41,8 +41,8 @@ class Targets(NamedTuple):
 
 def calibrate(
     parameters: Parameters,
-    solver: Solver = Solver(),  # noqa: B008
-    targets: Targets = Targets(),  # noqa: B008
+    solver: Solver = Solver(),
+    targets: Targets = Targets(),
 ) -> pd.DataFrame:
     """The value of each targeted parameter that hits its target, the others staying as given.
 

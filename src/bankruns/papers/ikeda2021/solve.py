@@ -31,8 +31,8 @@ _LEAST_LEVERAGE, _HIGHEST_THRESHOLD = 1.01, 12.0
 
 def solve(
     parameters: Parameters,
-    solver: Solver = Solver(),  # noqa: B008
-    regulation: Regulation = Regulation(),  # noqa: B008
+    solver: Solver = Solver(),
+    regulation: Regulation = Regulation(),
 ) -> Solution:
     """Solve the economy, with any regulation known to everyone and lasting for ever.
 

@@ -53,8 +53,8 @@ def normalise(p: Parameters, leverage: float, spread: float) -> Parameters:
 
 def calibrate(
     parameters: Parameters,
-    targets: Targets = Targets(),  # noqa: B008
-    solver: Solver = Solver(),  # noqa: B008
+    targets: Targets = Targets(),
+    solver: Solver = Solver(),
     *,
     quarters: int = 500_000,
     burn_in: int = 100_000,

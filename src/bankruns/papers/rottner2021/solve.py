@@ -65,7 +65,7 @@ class Solution(NamedTuple):
 
 def solve(
     parameters: Parameters,
-    solver: Solver = Solver(),  # noqa: B008
+    solver: Solver = Solver(),
     *,
     taxed: bool = False,
     guess: Solution | None = None,
