@@ -125,3 +125,30 @@ def test_the_formats_that_wrds_offers(write, tmp_path, build):
         compustat([tmp_path / "a.csv", tmp_path / "a.txt"], Options())
     with pytest.raises(InputError, match="row 97: 10 cells under 12 names"):
         compustat([write(pd.concat(BASE).to_csv(index=False)[:-12])], Options())
+
+
+LABELS = {
+    "gvkey": "Global Company Key", "datadate": "Data Date", "atq": "Assets - Total",
+    "ltq": "Liabilities - Total", "sic": "Standard Industry Classification Code",
+    "curcdq": "ISO Currency Code", "indfmt": "Industry Format",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("header", ["{label}", "({code}) {label}"])
+def test_screens_hold_under_the_labels_of_wrds(build, header):
+    names = {code: header.format(code=code, label=label) for code, label in LABELS.items()}
+    firms = [
+        *BASE,
+        firm(1, 6141, 700.0, 1.0, indfmt="FS"),
+        firm(3, 6211, 5000.0, 1.0, curcdq="CAD"),
+        firm(4, 6211, 10.0, 9.0, ENDS + pd.offsets.MonthEnd()),
+    ]
+    frame = build(base=[one.rename(columns=names) for one in firms])
+    assert frame["assets"].tolist() == [1010] * len(ENDS)
+
+
+def test_a_quarter_that_large_firms_skip_is_reported(build, caplog):
+    build(firm(3, 6211, 100.0, 90.0, ENDS.delete(5)))
+    assert "no usable record" not in caplog.text
+    build(firm(3, 6211, 900.0, 810.0, ENDS.delete(5)))
+    assert "no usable record in 1986Q2," in caplog.text

@@ -27,7 +27,14 @@ _REQUIRED = {
 }
 # Consolidated, standardised statements in US dollars; an export without the column passes.
 _SCREENS = {"consol": "C", "datafmt": "STD", "popsrc": "D", "curcdq": "USD"}
-_OPTIONAL = ["indfmt", "datacqtr", *_SCREENS]
+_OPTIONAL = {
+    "indfmt": ["indfmt", "Industry Format"],
+    "datacqtr": ["datacqtr", "Calendar Data Year and Quarter"],
+    "consol": ["consol", "Level of Consolidation - Company Interim Descriptor"],
+    "datafmt": ["datafmt", "Data Format"],
+    "popsrc": ["popsrc", "Population Source"],
+    "curcdq": ["curcdq", "ISO Currency Code"],
+}
 _COMPLETE = 0.8
 
 _log = logging.getLogger(__name__)
@@ -39,6 +46,7 @@ def compustat(files: list[Path], options: Options) -> pd.DataFrame:
     panel = _one_per_quarter(records, origin)
     panel["lasting"] = panel["gvkey"].isin(_lasting_firms(panel))
     panel = _without_late_filers(panel)
+    _report_thin_quarters(panel)
     rows = panel.groupby("quarter")["row"].max()
     refuse_short(_frequency.consecutive(rows.index.to_numpy(), rows.to_numpy(), origin, "atq"))
     frame = _sums(panel, origin).join(
@@ -60,7 +68,7 @@ def _code(cell: Cell) -> str:
 
 def _records(files: list[Path], options: Options) -> tuple[pd.DataFrame, str]:
     """The sector's rows that have both items. Other firms are dropped as the file streams by."""
-    wanted = {key(name) for names in (*_REQUIRED.values(), _OPTIONAL) for name in names}
+    wanted = {key(name) for names in (_REQUIRED | _OPTIONAL).values() for name in names}
     sheets = _sheets.sheets(files, options, _limits.COMPUSTAT_LIMIT, wanted)
     table, columns = _named.find(sheets, options, _REQUIRED, _OPTIONAL)
     origin, sic = table.sheet.origin, columns["sic"]
@@ -83,7 +91,7 @@ def _records(files: list[Path], options: Options) -> tuple[pd.DataFrame, str]:
         raise InputError(f"{origin}, row {nameless.iloc[0]}: gvkey is empty")
     frame["atq"], frame["ltq"] = (table.numbers(columns[name]) for name in ("atq", "ltq"))
     # As in datacqtr, a fiscal quarter that ends in February, March or April is the first.
-    by_fiscal_end = key(table.name(columns["date"])) == "datadate"
+    by_fiscal_end = _named.code_of(table.name(columns["date"])) == "datadate"
     frame["quarter"] = (_frequency.months(frame["day"].to_numpy()) - by_fiscal_end) // 3
     frame = frame[_frequency.inside(frame["quarter"].to_numpy(), options)]
     screened = pd.Series(True, frame.index)
@@ -147,6 +155,19 @@ def _without_late_filers(panel: pd.DataFrame) -> pd.DataFrame:
         )  # fmt: skip
         last -= 1
     return panel[panel["quarter"] <= last]
+
+
+def _report_thin_quarters(panel: pd.DataFrame) -> None:
+    """Warn where firms that report before and after a quarter leave a large hole in it."""
+    skips = panel.groupby("gvkey")["quarter"].shift(-1) - panel["quarter"] > 1
+    share = (panel["atq"] * skips).groupby(panel["quarter"]).sum()
+    share /= panel.groupby("quarter")["atq"].sum()
+    if len(thin := share[share > 1 - _COMPLETE]):
+        _log.warning(
+            "firms with over %.0f%% of the sector's assets have no usable record in %s, and come "
+            "back later; leverage there rests on the others",
+            100 * (1 - _COMPLETE), ", ".join(_frequency.label(q + 1) for q in thin.index),
+        )  # fmt: skip
 
 
 def _sums(panel: pd.DataFrame, origin: str) -> pd.DataFrame:

@@ -29,12 +29,16 @@ _PIECES = {
     "SHORT": r"'?(?P<year>[12]\d{3}|\d\d)",
     "NAME": rf"(?P<name>(?:{'|'.join(_MONTHS)})[^\W\d]{{0,7}})\.?",
     "DAY": r"(?P<day>\d\d?)(?:st|nd|rd|th)?",
-    "WORD": r"(?:quarter|quartal|trimestre|qtr|trim|[qtk])\.?",
+    "WORD": r"(?:quarter|quartal|trimestre|kwartaal|vierteljahr|qtr|trim|vj|kw|[qtk])\.?",
+    "NTH": r"(?P<quarter>\d)(?:st|nd|rd|th|er|e|o|°|\.o?)?",
+    "ROMAN": r"(?P<roman>iv|i{1,3})",
     "~": r"[-/:.,_ ]{0,3}",
 }
 _TIME = re.compile(
     r"(?:t|,? +)\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[-+]\d\d:?\d\d)?$"
 )
+# A mark for provisional or revised, or the code that the World Bank repeats after a date.
+_MARK = re.compile(r"[* ]+$| ?\([per]\)$| ?\[(?:[per]|\d{4}[qm]\d\d?)\]$")
 _PATTERNS = [
     re.compile(re.sub("|".join(_PIECES), lambda piece: _PIECES[piece[0]], pattern))
     for pattern in (
@@ -42,19 +46,21 @@ _PATTERNS = [
         r"(?P<one>\d\d?)(?P<mark>[-/.]) ?(?P<two>\d\d?)[-/.] ?SHORT",
         r"SHORT~WORD ?0?(?P<quarter>\d)",
         r"WORD ?0?(?P<quarter>\d)~SHORT",
-        r"(?P<quarter>\d)(?:st|nd|rd|th|er|e|\.)? ?WORD~SHORT",
-        r"YEAR~(?P<quarter>\d)(?:st|nd|rd|th)? ?WORD",
-        r"YEAR~(?P<roman>iv|i{1,3})",
-        r"(?P<roman>iv|i{1,3})~YEAR",
+        r"NTH ?WORD~SHORT",
+        r"YEAR~NTH ?WORD",
+        r"YEAR~(?:WORD ?)?ROMAN",
+        r"ROMAN(?:\.? ?WORD)?~YEAR",
         r"YEAR~m(?P<month>\d\d?)",
         r"YEAR[-/: ](?P<part>\d\d?)",
         r"(?P<part>\d\d?)[-/]YEAR",
         r"(?P<month>0\d|1[0-2])\.(?P<year>(?:19|20)\d\d)",
-        r"NAME~SHORT",
+        r"NAME(?: qtr| quarter)?~SHORT",
+        r"(?P<name>jan(?=-mar)|apr(?=-jun)|jul(?=-sep)|oct(?=-dec))-[a-z]{3}~SHORT",
         r"YEAR~NAME(?:~DAY)?",
         r"(?:[a-z]{3,9},? )?DAY~NAME~SHORT",
         r"(?:[a-z]{3,9},? )?NAME~DAY[-/, ]{1,2}SHORT",
         r"YEAR年(?P<month>\d\d?)月(?:(?P<day>\d\d?)日)?",
+        r"YEAR年第?(?P<quarter>\d)(?:季度|四半期)",
     )
 ]
 _NUMERAL = re.compile(r"(\d{4,6}|\d{8})(?:[.,]0*)?|((?:1[89]|2[01])\d\d)[.,](\d\d?)0*", re.ASCII)
@@ -72,13 +78,19 @@ class _Parts(NamedTuple):
 def _match(cell: Cell) -> re.Match[str] | None:
     if not isinstance(cell, str) or not 4 <= len(cell) <= 50:
         return None
-    bare = _TIME.sub("", cell.lower().rstrip("* "))
+    bare = _TIME.sub("", _MARK.sub("", cell.lower()))
     return next(filter(None, (pattern.fullmatch(bare) for pattern in _PATTERNS)), None)
 
 
 def is_spelt(cell: Cell) -> bool:
     """Whether the cell is written as a date, month or quarter, and so is no number."""
     return _match(cell) is not None
+
+
+def is_quarter(cell: Cell) -> bool:
+    """Whether the cell is written as a quarter, and can be no month."""
+    match = _match(cell)
+    return match is not None and bool({"quarter", "roman"} & match.groupdict().keys())
 
 
 def is_numeral(cell: Cell) -> bool:

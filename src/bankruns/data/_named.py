@@ -1,20 +1,27 @@
 """Finding a table by the names of its columns, as panels need."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
-from bankruns.data._cells import Options, Sheet, key, setting
+from bankruns.data._cells import Cell, Options, Sheet, key, setting, text
 from bankruns.data._table import Table, head
 from bankruns.errors import InputError
 
 Spellings = Mapping[str, Sequence[str]]
 
 
+def code_of(name: Cell) -> str:
+    """The key of a name; of one such as "(atq) Assets - Total", that of the code alone."""
+    coded = re.match(r"\((\w+)\) ", text(name))
+    return key(coded[1] if coded else name)
+
+
 def _header(sheet: Sheet, spellings: Spellings) -> tuple[int, dict[str, int]]:
     """Among the first rows, the one with most of the names, and the column of each that it has."""
     best: tuple[int, dict[str, int]] = (0, {})
     for index, (_, cells) in enumerate(head(sheet, 60)):
-        keys = [key(cell) for cell in cells]
+        keys = list(map(code_of, cells))
         columns = {
             name: keys.index(found)
             for name, known in spellings.items()
@@ -26,7 +33,10 @@ def _header(sheet: Sheet, spellings: Spellings) -> tuple[int, dict[str, int]]:
 
 
 def find(
-    sheets: Iterator[Sheet], options: Options, required: Spellings, optional: Sequence[str] = ()
+    sheets: Iterator[Sheet],
+    options: Options,
+    required: Spellings,
+    optional: Spellings | None = None,
 ) -> tuple[Table, dict[str, int]]:
     """The first table with a spelling of each required name, and its columns by name.
 
@@ -34,7 +44,7 @@ def find(
     """
     faults = []
     for sheet in sheets:
-        index, columns = _header(sheet, {**{name: [name] for name in optional}, **required})
+        index, columns = _header(sheet, {**(optional or {}), **required})
         if absent := [
             " or ".join(known) for name, known in required.items() if name not in columns
         ]:

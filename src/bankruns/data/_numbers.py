@@ -25,12 +25,19 @@ _SPELLING = {
     for mark, other in (".,", ",.")
 }
 _UNMISTAKABLE = re.compile(r"-?\d{1,20}\.(?:\d\d?|\d{4,30})")  # A short cut for the usual case.
+# What statistical offices put after a value: break, estimate, provisional, revised and the like.
+_FLAG = re.compile(r"(?<=[\d:])(?: [bcdeprsu]{1,3}| ?\([bepr]\)| ?\[[bepr]\]| ?\*{1,3})$")
 _DIGIT = re.compile(r"[0-9]")
 
 
 def is_missing(cell: Cell) -> bool:
     """Whether the cell is empty or holds a usual mark for no value."""
-    return bool(_MISSING.fullmatch(cell)) if isinstance(cell, str) else cell != cell
+    return bool(_MISSING.fullmatch(_FLAG.sub("", cell))) if isinstance(cell, str) else cell != cell
+
+
+def is_flagged(cell: Cell) -> bool:
+    """Whether a flag follows the value, as in "12.5 p"."""
+    return isinstance(cell, str) and not cell[-1:].isdigit() and _FLAG.search(cell) is not None
 
 
 def is_number(cell: Cell) -> bool:
@@ -42,6 +49,7 @@ def _readings(cell: str) -> dict[str, float]:
     """The cell's value under each decimal mark that makes a number of it."""
     if _UNMISTAKABLE.fullmatch(cell):
         return {".": float(cell)}
+    cell = _FLAG.sub("", cell)
     if cell.endswith("-") and cell[0].isdigit():
         cell = f"-{cell[:-1]}"
     match = _DRESSED.fullmatch(cell) if len(cell) < 60 else None

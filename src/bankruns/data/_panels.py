@@ -121,7 +121,7 @@ def jst(files: list[Path], options: Options) -> pd.DataFrame:
     """The starts of financial crises in the Macrohistory Database, with loans and prices."""
     required = {"date": ["year"], "country": ["country"], "iso": ["iso"], "crisis": ["crisisJST"]}
     sheets = _sheets.sheets(files, options)
-    table, columns = _named.find(sheets, options, required, ["tloans", "cpi"])
+    table, columns = _named.find(sheets, options, required, {"tloans": ["tloans"], "cpi": ["cpi"]})
     frame, origin = _load(table, columns, ["country", "iso"]), table.sheet.origin
     frame = frame.dropna(subset="crisis").rename(columns={"tloans": "loans"})
     _refuse(frame, frame.duplicated(["iso", "quarter"]), origin, "a duplicate country and year")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bankruns.data import _numbers, _sheets, _table
+from bankruns.data import _numbers, _sheets, _stacked, _table
 from bankruns.data._cells import Cell, Options, Sheet, key, quoted, setting, text
 from bankruns.errors import InputError
 
@@ -52,11 +52,7 @@ def read_dated(paths: Sequence[Path], options: Options, usual: Sequence[str] = (
         raise InputError(_nothing_found(paths, options.series, names))
     for other in found[1:]:
         if not _same(found[0], other):
-            raise InputError(
-                f"{found[0].origin} and {other.origin} hold different series, "
-                f"{quoted(found[0].name)} and {quoted(other.name)}; choose with "
-                f"{setting('sheet' if options.series or found[0].name == other.name else 'series')}"
-            )
+            raise InputError(_both_found(found[0], other, options))
     return found[0]
 
 
@@ -103,13 +99,19 @@ def _matching(table: _table.Table, name: str) -> list[int]:
     return []
 
 
+def _containing(table: _table.Table, name: str) -> list[int]:
+    """The columns whose names have these terms, as "Q,SCA,DE" has "DE"."""
+    wanted = _stacked.terms(name)
+    return [c for c in _candidates(table) if wanted and wanted <= _stacked.terms(table.name(c))]
+
+
 def _by_name(table: _table.Table, usual: Sequence[str]) -> list[int] | None:
     """The columns that the options name, or that have a usual name; None if no name decides."""
     if series := table.options.series:
         # FRED's text files, and many users, name the series elsewhere and its column `value`.
         titles = {key(cell) for row in table.above for cell in row} | {key(table.sheet.name)}
         unnamed = _matching(table, "value") if key(series) in titles else []
-        return _matching(table, series) or unnamed
+        return _matching(table, series) or unnamed or _containing(table, series)
     columns = _candidates(table)
     stems = [dated[1] for c in columns if (dated := _VINTAGE.fullmatch(key(table.name(c))))]
     in_vintages = stems[:1] if len(stems) > 1 and len(set(stems)) == 1 else []
@@ -140,19 +142,35 @@ def _only_one(table: _table.Table, columns: list[int], cells: Iterable[list[Cell
     return filled or columns[:1]
 
 
+def _by_label(table: _table.Table, series: str) -> tuple[list[int], frozenset[str]]:
+    """For a name that no column has: the column of a long table, and the labels of its rows."""
+    labels = _stacked.terms(series)
+    for name in [*sorted(labels), "value", "obs_value"]:
+        if columns := _matching(table, name):
+            return columns, labels - {name}
+    filled = [c for c in _candidates(table) if _holds_values(_sampled(table, c))]
+    return filled if len(filled) == 1 else [], labels
+
+
+def _sampled(table: _table.Table, column: int) -> list[Cell]:
+    return [cells[column] for cells in table.sample if column < len(cells)]
+
+
 def _read(table: _table.Table, usual: Sequence[str]) -> Iterator[Dated]:
-    columns = _by_name(table, usual)
-    if columns is None:
-        # The first rows spare a long read if they already show two series.
-        columns = _candidates(table)
-        _only_one(table, columns, ([r[c] for r in table.sample if c < len(r)] for c in columns))
-        if columns:
-            table.load(columns)
-            columns = _only_one(table, columns, table.cells.values())
-    elif columns:
-        table.load(columns)
+    named, labels = _by_name(table, usual), frozenset[str]()
+    if named == [] and table.options.series:
+        named, labels = _by_label(table, table.options.series)
+    columns = _candidates(table) if named is None else named
     if not columns:
         return
+    # The first rows spare a long read if they already show two series.
+    likely = named or _only_one(table, columns, (_sampled(table, c) for c in columns))
+    table.use_dates_beside(likely[0])
+    table.load(columns, _stacked.selector(table, labels))
+    columns = named or _only_one(table, columns, table.cells.values())
+    if labels and not table.rows:
+        return
+    _stacked.keep_one_frequency(table)
     days = table.days()
     order = np.argsort(days, kind="stable")
     if len(days) > 1 and days[0] > days[-1]:
@@ -173,12 +191,25 @@ def _same(one: Dated, other: Dated) -> bool:
     return same_days and np.array_equal(one.values, other.values, equal_nan=True)
 
 
+def _both_found(one: Dated, other: Dated, options: Options) -> str:
+    names = f"{quoted(one.name)} and {quoted(other.name)}"
+    if one.origin == other.origin:
+        remedy = "rename one" if one.name == other.name else f"choose with {setting('series')}"
+        return f"{one.origin}: two columns hold different series, {names}; {remedy}"
+    option = "sheet" if options.series or one.name == other.name else "series"
+    return (
+        f"{one.origin} and {other.origin} hold different series, {names}; "
+        f"choose with {setting(option)}"
+    )
+
+
 def _nothing_found(paths: Sequence[Path], series: str | None, names: list[str]) -> str:
     where = paths[0] if len(paths) == 1 else paths[0].parent
     if not (series and names):
         return (
             f"{where}: no series found. It needs a column of dates or quarters, such as "
-            "1985-01-01 or 1985Q1, and a column of numbers"
+            "1985-01-01 or 1985Q1, and a column of numbers. Dates with words in a code page "
+            f"other than Western European also need {setting('encoding')}"
         )
     by_key = {key(name): name for name in names}
     close = difflib.get_close_matches(key(series), by_key, n=8) or list(by_key)[:8]

@@ -1,21 +1,30 @@
 """Finding the table on a sheet: its names, its dates, and where its rows start and end."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice, takewhile, zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bankruns.data import _dates, _numbers
+from bankruns.data import _dates, _layouts, _numbers
 from bankruns.data._cells import Cell, Options, Row, Sheet, clean, key, quoted, text
 from bankruns.data._limits import MOST_ROWS
 from bankruns.errors import InputError
 
 _HEAD = 300
-_PARTS = {"quarter": "Q", "qtr": "Q", "q": "Q", "quartal": "Q", "month": "M", "period": ""}
-_CODE_ROWS = ("factors", "transform", "tcode", "multiplier")  # Numbers between names and data.
-_YEARS = ("year", "yr", "jahr")
+_PARTS = {
+    **dict.fromkeys(["quarter", "qtr", "q", "quartal", "trimestre", "kwartaal"], "Q"),
+    **dict.fromkeys(["month", "monat", "mois", "mes", "mês", "mese", "maand"], "M"),
+    "period": "",
+}
+# Rows of numbers between names and data.
+_CODE_ROWS = ("factors", "transform", "tcode", "multiplier", "unitmult", "decimals",
+              "dezimalstellen")  # fmt: skip
+_YEARS = ("year", "yr", "jahr", "année", "annee", "año", "ano", "anno", "jaar")
+# Columns that say when a figure came out, not which period it describes.
+_STAMP = re.compile(r"releas|publi|updat|vintage|realtime|revis|announc")
 _DATE_NAMES = {*_PARTS, *_YEARS, "dates", "day", "week", "time", "timeperiod", "obs", "datum",
                "yyyyq", "yyyyqq", "yyyymm", "yyyymmdd", "yearquarter", "yq", "caldt"}  # fmt: skip
 
@@ -55,6 +64,24 @@ class Table:
         """The column's name, or else its position."""
         return text(_at(self.names, column)) or f"column {column + 1}"
 
+    def use_dates_beside(self, column: int) -> None:
+        """Of series that stand side by side, each after its own dates, take this one's dates."""
+        own = next((c for c in reversed(range(column)) if self._holds_dates(c)), self.date_column)
+        left, right = sorted([own, self.date_column])
+        between = (c for c in range(left + 1, right) if not is_date_name(self.name(c)))
+        if any(_numbers.is_number(_at(cells, c)) for c in between for cells in self.sample):
+            self.date_column = own
+            self.sheet.notes.append(f"dated by column {own + 1}")
+
+    def _holds_dates(self, column: int) -> bool:
+        name = key(self.name(column)).rstrip("0123456789")
+        cells = {_at(cells, column) for cells in self.sample[:40]} - {""}
+        is_dated = _dates.is_date if is_date_name(name) else _dates.is_spelt
+        plain = name not in _YEARS and not _STAMP.search(name)
+        return column == self.date_column or (
+            plain and 2 * sum(map(is_dated, cells)) > len(cells) > 3
+        )
+
     def load(
         self, columns: Sequence[int], keep: Callable[[list[Cell]], bool] | None = None
     ) -> None:
@@ -63,7 +90,7 @@ class Table:
         Rows without a date are passed over as notes or totals, unless they look like data.
         """
         self.cells = {column: [] for column in columns}
-        date_of, stray = self._date_reader(), None
+        date_of, stray = self.date_reader(), None
         for number, cells in self.sheet.rows:
             if len(cells) != len(self.names):
                 self._check_width(number, cells)
@@ -110,12 +137,19 @@ class Table:
                 f"{len(cells)} cells under {width} names; {cause}"
             )
 
-    def _date_reader(self) -> Callable[[list[Cell]], Cell]:
+    def date_reader(self) -> Callable[[list[Cell]], Cell]:
         """The date of a row: one cell, or a year with a quarter or a month beside it."""
         keys, column = [key(name) for name in self.names], self.date_column
         part = next((keys.index(name) for name in _PARTS if name in keys), None)
         if part is None or _at(keys, column) not in _YEARS:
-            return lambda cells: clean(_at(cells, column))
+            part = column + 1
+            first = [cells for cells in self.sample[:4] if _at(cells, column) != ""][:1]
+            if not (
+                any(_layouts.is_year(_at(cells, column)) for cells in first)
+                and any(_layouts.is_part_of_year(_at(cells, part)) for cells in self.sample[:4])
+            ):
+                return lambda cells: clean(_at(cells, column))
+        letter = _PARTS.get(text(_at(keys, part)), "")
         year = ""
 
         def joined(cells: list[Cell]) -> Cell:
@@ -125,9 +159,9 @@ class Table:
             if _dates.is_date(within):
                 return within
             year = given or year  # It may be written only once, as in merged cells.
-            if "day" in keys and keys[part] == "month":
+            if "day" in keys and letter == "M":
                 return f"{year}-{within}-{text(clean(_at(cells, keys.index('day'))))}"
-            return f"{year} {_PARTS[keys[part]] * within.isdigit()}{within}" if within else ""
+            return f"{year} {letter * within.isdigit()}{within}" if within else ""
 
         return joined
 
@@ -149,6 +183,8 @@ class Table:
         )
         if mark == "," and "decimal commas" not in self.sheet.notes:
             self.sheet.notes.append("decimal commas")
+        if flagged := next(filter(_numbers.is_flagged, self.cells[column]), None):
+            self.sheet.notes.append(f"flags ignored, as in {quoted(flagged)}")
         return values
 
 
@@ -156,7 +192,8 @@ def find(sheet: Sheet, options: Options) -> Table | None:
     """The sheet's table of dated rows, or None if it has none."""
     rows = head(sheet)
     if len(rows) < _HEAD:
-        rows = _upright(sheet, rows)
+        _layouts.rearrange(sheet, rows)
+        rows = head(sheet)
     column = _date_column([cells for _, cells in rows])
     if column is None:
         return None
@@ -173,7 +210,25 @@ def find(sheet: Sheet, options: Options) -> Table | None:
     sample = [cells for _, cells in rows[start:]]
     sheet.rows = islice(sheet.rows, start, None)
     names = _names(above[-12:], column) or [""] * len(sample[0])
+    if _lacks_first_name(names, sample, column, sheet.separator):
+        names = ["", *names]
+        above = [names]
+        sheet.notes.append("the first column has no name")
     return Table(sheet, options, list(names), column, above, sample)
+
+
+def _lacks_first_name(
+    names: list[Cell], sample: list[list[Cell]], column: int, separator: str
+) -> bool:
+    """Whether the header skips the column of row names, as R's `write.table` does."""
+    # After a date in the first column, a cell too many may as well be half of a number.
+    unmistakable = separator in ("\t", ";", "|") or (separator and (column or len(names) == 1))
+    return (
+        bool(unmistakable)
+        and not is_date_name(_at(names, column))
+        and all(len(cells) == len(names) + 1 and cells[-1] != "" for cells in sample)
+        and any(_numbers.is_number(cells[-1]) for cells in sample)
+    )
 
 
 def _belongs(cells: list[Cell], column: int, topmost: bool) -> bool:
@@ -185,18 +240,6 @@ def _belongs(cells: list[Cell], column: int, topmost: bool) -> bool:
     return _dates.is_date(when) or (numeric and (_dates.starts_like_date(when) or not labelled))
 
 
-def _upright(sheet: Sheet, rows: list[Row]) -> list[Row]:
-    """The rows, turned if the dates run along one of them."""
-    counts = [len({cell for cell in cells if _dates.is_spelt(cell)}) for _, cells in rows[:20]]
-    across = [i for i, count in enumerate(counts) if count >= 4]
-    if len(across) != 1 or sum(map(bool, counts[across[0] :])) > 2:
-        return rows
-    turned = zip_longest(*(cells for _, cells in rows[across[0] :]), fillvalue="")
-    sheet.rows = enumerate(map(list, turned), 1)
-    sheet.origin += " (turned, so rows count its columns)"
-    return head(sheet)
-
-
 def _date_column(rows: list[list[Cell]]) -> int | None:
     """The column with most dates. Bare numbers count under a date's name, or as a last resort."""
     scores, unnamed = {}, []
@@ -206,7 +249,8 @@ def _date_column(rows: list[list[Cell]]) -> int | None:
         words = {cell for cell in cells - numerals if not _numbers.is_number(cell)}
         named = any(map(is_date_name, words))
         if count := sum(map(_dates.is_date, cells) if named else map(_dates.is_spelt, words)):
-            scores[index] = (count, named, -index)
+            stamp = count > 3 and any(_STAMP.search(key(cell)) for cell in _heading(column))
+            scores[index] = (min(count, 3), not stamp, count, named, -index)
         if len(cells) > len(words):
             unnamed.append((index, len(numerals), len(cells) - len(words)))
     best = max(scores, key=scores.__getitem__, default=None)
@@ -215,6 +259,12 @@ def _date_column(rows: list[list[Cell]]) -> int | None:
         if count == numbers >= 4:
             return index
     return best
+
+
+def _heading(column: Sequence[Cell]) -> list[Cell]:
+    """The last words above a column's first date, if there are any."""
+    above = takewhile(lambda cell: not _dates.is_date(cell), column)
+    return [cell for cell in above if cell != ""][-1:]
 
 
 def _names(above: list[list[Cell]], date_column: int) -> list[Cell]:
