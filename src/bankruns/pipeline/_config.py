@@ -42,7 +42,6 @@ class Configuration:
 
     def __init__(self, root: Path, user: Mapping[str, Any], sources: Sequence[Path] = ()) -> None:
         self._sources = sources
-        self.user = dict(user)
         self.shipped = {
             path.stem: read_yaml(path)[path.stem]
             for path in sorted((root / "config").glob("*.yaml"))
@@ -61,6 +60,7 @@ class Configuration:
         if _as_typed(user.get("quick"), {"type": "boolean"}) is True:
             base = merge(base, {name: self.preset(name, "quick") for name in self.shipped})
         self.values = self.checked(merge(base, user))
+        self.user: Config = _as_typed(user, self._schema)
 
     def preset(self, section: str, name: str) -> Config:
         """The changes that a section's file lists under `presets`."""
