@@ -35,7 +35,10 @@ def test_the_snapshot_gives_rottners_moments(snapshot):
         (lambda y: 100 * np.diff(np.log(y)), r"row \d+ \(\d{4}Q\d\).*not growth rates"),
         (lambda y: 100 * (y[4:] / y[:-4] - 1) + 5, "moves like a rate"),
         (lambda y: 100 * y[1:] / y[:-1], "moves like a rate"),
+        (lambda y: 100 * y[4:] / y[:-4], "moves like a rate.*stagnant index"),
         (np.log, "like a logarithm"),
+        (lambda y: 100 * np.log(y), "like a logarithm"),
+        (lambda y: y * np.resize([0.98, 1, 1, 1.02], len(y)), "in Q1; give the seasonally adj"),
         (lambda y: y * np.where(np.arange(len(y)) < 8, 0.5, 1), r"row 10 \(1982Q1\).*unit change"),
         (lambda y: y[:39], "row 40 .*too short"),
     ],
@@ -49,6 +52,19 @@ def test_gdp_must_be_a_level(write_quarterly, made_up_gdp, snapshot, spoil, mess
 def test_ten_turbulent_years_still_pass_for_a_level(snapshot, year):
     window = Options(first=f"{year}Q4", last=f"{year + 10}Q3")
     assert len(gdp_and_spread(snapshot, snapshot, window, PLAIN)["gdp"]) == 40
+
+
+def test_a_slow_index_with_a_deep_pandemic_is_a_level(write_quarterly, snapshot):
+    level = 100 * np.exp(np.cumsum(np.random.default_rng(2).normal(0.001, 0.004, 56)))
+    level[40:43] *= [0.94, 0.8, 0.95]
+    frames = gdp_and_spread([write_quarterly(level)], snapshot, PLAIN, PLAIN)
+    np.testing.assert_allclose(frames["gdp"]["real_gdp"], level)
+
+
+def test_a_splice_is_reported(write_quarterly, made_up_gdp, snapshot, caplog):
+    made_up_gdp[8:] *= 1.2
+    gdp_and_spread([write_quarterly(made_up_gdp)], snapshot, PLAIN, PLAIN)
+    assert "row 10 (1982Q1): growth of 19%" in caplog.text
 
 
 @pytest.mark.parametrize(("unit", "message"), [(100, "basis points"), (0.01, "fraction")])

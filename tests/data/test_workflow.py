@@ -72,6 +72,7 @@ def test_files_are_looked_for_in_raw_and_then_in_the_mirror(catalogue, write):
     [
         ({"mirror": "nowhere"}, "not a folder"),
         ({"gdp": {"file": "absent.csv"}}, r"data\.gdp\.file: there is no absent\.csv in data/raw"),
+        ({"gdp": {"file": "A.cvs"}}, r"did you mean a\.csv\?"),
         ({"gdp": {"file": "twice.csv"}}, "both .* exist"),
         ({"gdp": {"file": "{a}.csv"}}, "braces"),
         ({"gdp": {"file": "a.csv", "sha256": "0" * 64}}, "SHA-256"),

@@ -12,7 +12,7 @@ $defs:
     properties: &table
       file: {type: [string, "null"], minLength: 1, description: A file or folder in data/raw/}
       sha256: {type: [string, "null"], pattern: "^[0-9a-fA-F]{64}$", description: The file's checksum}
-      sheet: {type: [string, "null"], description: The name of a worksheet}
+      sheet: {type: [string, "null"], description: "The name of a worksheet, in quotes if it is a number"}
       encoding: {type: [string, "null"], description: A code page such as cp1251}
       dates: {enum: [day-first, month-first, quarters, months, null]}
       decimal: {enum: [point, comma, null]}
@@ -20,7 +20,7 @@ $defs:
       last: *quarter
   column:
     properties: &column
-      series: {type: [string, "null"], description: The name of a column}
+      series: {type: [string, "null"], description: "The name of a column, in quotes if it is a number, NO or ON"}
       factor: {type: number, exclusiveMinimum: 0, description: A number that multiplies the values}
   quarterly:
     properties: &quarterly

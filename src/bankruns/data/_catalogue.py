@@ -1,5 +1,6 @@
 """From the config's `data` section to files. The rule file imports this, so it stays light."""
 
+import difflib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -90,7 +91,10 @@ class Catalogue:
         if found := self._find(file) or (file.exists() and file):
             return found
         places = "" if file.is_absolute() else f" in {' or '.join(map(str, self._folders))}"
-        raise InputError(f"data.{name}.file: there is no {file}{places}")
+        near = {p.name.lower(): p.name for p in (RAW / file).parent.glob("*")}
+        close = difflib.get_close_matches(file.name.lower(), near, n=1)
+        hint = f"; did you mean {near[close[0]]}?" if close else ""
+        raise InputError(f"data.{name}.file: there is no {file}{places}{hint}")
 
     def _find(self, file: Path | str) -> Path | None:
         """The file in the first folder that has it, directly or up to two levels down."""

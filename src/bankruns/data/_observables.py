@@ -58,20 +58,53 @@ def _gdp(files: list[Path], options: Options) -> pd.DataFrame:
     logs = np.log(series.values)
     growth = 100 * np.diff(logs, prepend=np.nan)
     typical = np.median(np.abs(growth[1:]))
-    # A level wanders far from where it was; a growth factor such as 100.5 keeps coming back.
-    if typical > 4 or np.var(growth[1:] / 100) >= 0.5 * np.var(logs):
+    if typical > 4 or _is_growth_factor(logs):
+        stagnant = f". If it is a stagnant index, multiply it by 10 with {setting('factor')}"
         raise InputError(
             f"{series.place(int(np.nanargmax(np.abs(growth))))}: {quoted(series.name)} moves like "
             f"a rate, by typically {typical:.2g}% a quarter and most here{levels}, "
-            "seasonally adjusted"
+            f"seasonally adjusted{stagnant if typical <= 4 else ''}"
         )
-    if series.values.max() < 35 and np.percentile(np.abs(growth[1:]), 75) < 0.25:
+    _refuse_seasonal(series, growth)
+    if np.percentile(np.abs(growth[1:]), 75) < 0.25:
         raise InputError(
             f"{series.place(0)}: {quoted(series.name)} looks like a logarithm; give the level"
         )
     refuse_where(series, np.abs(growth) >= 40, ", a jump of a third or more; did the unit change?")
+    for index in np.flatnonzero(np.abs(growth) >= 15):
+        if not series.quarters[index].startswith("2020"):
+            _log.warning(
+                "%s: growth of %.0f%% in one quarter is used as given; were two price bases "
+                "joined here?", series.place(int(index)), growth[index],
+            )  # fmt: skip
     frame = pd.DataFrame({"quarter": series.quarters, "real_gdp": series.values, "growth": growth})
     return checked("gdp", frame, series.origin)
+
+
+def _is_growth_factor(logs: NDArray[np.float64]) -> bool:
+    """Whether a series near 1 or 100 keeps coming back, as a level does not.
+
+    Medians and ranks decide, lest 2020 make a stagnant economy's index look like one.
+    """
+    if min(abs(np.median(logs) - np.log(base)) for base in (1, 100)) > 0.15:
+        return False
+    changes = np.diff(logs)
+    step, extent = np.median(np.abs(changes)), np.ptp(np.percentile(logs, [25, 75]))
+    # In a factor over the year before, each change is undone four quarters later.
+    undone = step > 0.12 * extent and pd.Series(changes).rank().autocorr(4) < -0.25
+    return bool(step > 0.35 * extent or undone)
+
+
+def _refuse_seasonal(series: Quarterly, growth: NDArray[np.float64]) -> None:
+    seasons = pd.Series(growth).groupby([quarter[-2:] for quarter in series.quarters])
+    usual = seasons.median()
+    noise = np.nanmedian(np.abs(growth - seasons.transform("median")))
+    if usual.max() - usual.min() > max(1.5, 6 * noise):
+        raise InputError(
+            f"{series.origin}: {quoted(series.name)} typically grows by {usual.max():.1f}% in "
+            f"{usual.idxmax()} and by {usual.min():.1f}% in {usual.idxmin()}; give the seasonally "
+            "adjusted series"
+        )
 
 
 def _spread(files: list[Path], options: Options) -> pd.DataFrame:
