@@ -63,6 +63,9 @@ LAYOUTS = {
     "side by side, shorter first": (
         ["date,gdp,date,spread", *rows("{p},{v},{earlier},1.5"), ",,1999Q1,1.5"], "gdp"
     ),
+    "side by side, dates after": (["x,date,gdp,date", *rows("1.5,{earlier},{v},{p}")], "gdp"),
+    "maturity between": (["date,cpi,maturity,gdp", *rows("{p},1.5,{later},{v}")], "gdp"),
+    "seasonal dummies": (["year,qtr,Q1,Q2,Q3,Q4,gdp", *rows("{y},{q},0,0,0,1,{v}")], "gdp"),
     "release date first": (["published,ref,gdp", *rows("{later},{p},{v}")], None),
     "release date between": (["date,cpi,release date,gdp", *rows("{p},1.5,{later},{v}")], "gdp"),
     "R's row names": (["gdp\tcons", *rows("{p}\t{other}\t{v}")], "cons"),

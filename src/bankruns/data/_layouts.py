@@ -29,7 +29,9 @@ def rearrange(sheet: Sheet, rows: list[Row]) -> None:
         if index and any(map(is_year, rows[index - 1][1][parts[0] :][:1])):
             rows = [(number, _with_years(cells, rows[index - 1][1])), *rows[index + 1 :]]
             break
-        if len({cells[column] for column in parts}) == len(parts) in (4, 12):
+        years = [cell for _, row in rows[index:] for cell in row[: parts[0]] if is_year(cell)]
+        distinct = len({cells[column] for column in parts}) == len(parts) in (4, 12)
+        if distinct and len(set(years)) == len(years) > 0:
             sheet.rows = _unfolded(rows[index:], parts)
             sheet.notes.append("a row for each year")
             return

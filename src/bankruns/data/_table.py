@@ -26,7 +26,8 @@ _YEARS = ("year", "yr", "jahr", "année", "annee", "año", "ano", "anno", "jaar"
 # Columns that say when a figure came out, not which period it describes.
 _STAMP = re.compile(r"releas|publi|updat|vintage|realtime|revis|announc")
 _DATE_NAMES = {*_PARTS, *_YEARS, "dates", "day", "week", "time", "timeperiod", "obs", "datum",
-               "yyyyq", "yyyyqq", "yyyymm", "yyyymmdd", "yearquarter", "yq", "caldt"}  # fmt: skip
+               "yyyyq", "yyyyqq", "yyyymm", "yyyymmdd", "yearquarter", "yq", "caldt",
+               "zeit", "periode", "période", "periodo", "fecha"}  # fmt: skip
 
 
 def is_date_name(name: Cell) -> bool:
@@ -65,21 +66,28 @@ class Table:
         return text(_at(self.names, column)) or f"column {column + 1}"
 
     def use_dates_beside(self, column: int) -> None:
-        """Of series that stand side by side, each after its own dates, take this one's dates."""
-        own = next((c for c in reversed(range(column)) if self._holds_dates(c)), self.date_column)
+        """Of series that stand side by side, each with its own dates, take this one's dates."""
+        last = len(self.names) - 1
+        dates_follow = 0 < self.date_column < last and self._opens_block(last)
+        near = range(column + 1, last + 1) if dates_follow else reversed(range(column))
+        own = next(filter(self._opens_block, near), self.date_column)
         left, right = sorted([own, self.date_column])
         between = (c for c in range(left + 1, right) if not is_date_name(self.name(c)))
         if any(_numbers.is_number(_at(cells, c)) for c in between for cells in self.sample):
             self.date_column = own
             self.sheet.notes.append(f"dated by column {own + 1}")
 
-    def _holds_dates(self, column: int) -> bool:
-        name = key(self.name(column)).rstrip("0123456789")
+    def _opens_block(self, column: int) -> bool:
+        """Whether the column dates a series, and is not just a date such as a maturity."""
+        name, first = (
+            key(_at(self.names, c)).rstrip("0123456789") for c in (column, self.date_column)
+        )
         cells = {_at(cells, column) for cells in self.sample[:40]} - {""}
-        is_dated = _dates.is_date if is_date_name(name) else _dates.is_spelt
-        plain = name not in _YEARS and not _STAMP.search(name)
+        is_dated = _dates.is_date if name and name == first else _dates.is_spelt
+        apart = all(_at(cells, column - 1) == "" for cells in [self.names, *self.sample[:40]])
+        fits = apart or name in ("", first, "date", "observationdate", *_DATE_NAMES)
         return column == self.date_column or (
-            plain and 2 * sum(map(is_dated, cells)) > len(cells) > 3
+            fits and 2 * sum(map(is_dated, cells)) > len(cells) > 3
         )
 
     def load(
