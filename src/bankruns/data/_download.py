@@ -26,7 +26,8 @@ def fetch(request: Request, target: Path) -> None:
             options = Options(series=request.series)
             _frequency.observed(_series.read_dated([scratch], options), options)
         except InputError as error:
-            cause = str(error).replace(str(scratch), "the answer")
+            # The reader's advice to choose another series would accept a wrong vintage.
+            cause = str(error).replace(str(scratch), "the answer").partition(". Choose one")[0]
             raise InputError(f"{request.url}: not the data asked for; {cause}") from error
         if request.sha256 and (found := sha256(scratch)) != request.sha256.lower():
             raise InputError(
