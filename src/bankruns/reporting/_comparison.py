@@ -54,6 +54,7 @@ def table_models(profiles: Mapping[str, Profile], names: Mapping[str, str]) -> T
         "Leverage before a run": 1,
         "Fall of output, %": 1,
         "Quarters to half recovery": 0,
+        "Output after five years, %": 1,
     }
     rows = [
         (
@@ -63,6 +64,7 @@ def table_models(profiles: Mapping[str, Profile], names: Mapping[str, str]) -> T
             profile.normal_leverage,
             profile.leverage[BEFORE - 1],
             *fall_and_recovery(profile.output),
+            profile.output[BEFORE + 20],
             profile.basis,
         )
         for paper, profile in profiles.items()
@@ -70,9 +72,10 @@ def table_models(profiles: Mapping[str, Profile], names: Mapping[str, str]) -> T
     notes = (
         "Leverage is assets over equity of the banks open to runs: where the economy rests without "
         "shocks, and in the quarter before the run. The fall is from that quarter to the trough, "
-        "and includes the shock that sets off the run. Recovery is counted from the run. A cell is "
-        f"empty where the model does not define it, or recovery takes over {AFTER} quarters. Run "
-        "frequencies are calibration targets, not predictions."
+        "and includes the shock that sets off the run; later output is measured against that "
+        "quarter too. Recovery is counted from the run. A cell is empty where the model does not "
+        f"define it, or recovery takes over {AFTER} quarters. Each model's run probability is "
+        "calibrated, so the frequencies are no predictions."
     )
     frame = pd.DataFrame(rows, columns=["Model", "How a run arises", *numbers, "Which runs"])
     return Table("Runs in each model", frame, notes, numbers)
