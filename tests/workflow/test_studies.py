@@ -17,11 +17,11 @@ def test_adding_a_point_runs_only_that_point(project):
 
 
 def test_a_point_without_a_solution_does_not_sink_the_rest(project):
-    config = {"sweeps": {"cost": {"paper": "rottner2021", "parameters": {"psi": [0.01, 0.9]}}}}
-    project.run(config=config)
-    solved, failed = pd.read_csv(project / "results/sweeps/tables/cost.csv").itertuples()
-    assert (solved.status, failed.status) == ("solved", "not converged")
-    assert "residual" in failed.message
+    grid = {"kappa_y": [0.25, 0.0], "psi": [0.01, 0.9]}
+    project.run(config={"sweeps": {"cost": {"paper": "rottner2021", "parameters": grid}}})
+    table = pd.read_csv(project / "results/sweeps/tables/cost.csv")
+    assert table.status.tolist() == ["solved", "no solution", "not converged", "no solution"]
+    assert "residual" in table.message[2]
     assert "not converged" in (project / "results/report.html").read_text()
 
 

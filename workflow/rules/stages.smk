@@ -3,6 +3,7 @@
 _snakemake.prepare(graph, workflow.is_main_process)
 
 cpus = _snakemake.available_cpus()
+built = {path for stage in graph.stages for path in stage.outputs.values()}
 
 for stage in graph.stages:
 
@@ -10,7 +11,8 @@ for stage in graph.stages:
         name:
             stage.name
         input:
-            stage.reads,
+            # Whether a source file has changed is for the stamp to say, not for its date.
+            [path if path in built else ancient(path) for path in stage.reads],
             _snakemake.stamp(stage),
         output:
             # A job replaces its outputs atomically; `update` keeps the old ones if it fails.

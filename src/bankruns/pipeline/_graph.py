@@ -20,7 +20,7 @@ class Graph:
     """All stages of a build.
 
     `data` maps each data set's name to its Parquet file, or to None if its source is absent.
-    `requested` holds the targets named on the command line. `only_optional`, if set, names the
+    `requested` holds the words of the command line. `only_optional`, if set, names the
     optional stages that count as part of the build.
     """
 

@@ -9,7 +9,6 @@ from typing import Any
 
 from bankruns import _sources
 from bankruns._files import write_text
-from bankruns._project import PACKAGE, ROOT
 from bankruns.pipeline._records import MANIFEST_VERSION, hardware, read_receipts
 from bankruns.pipeline._stage import Stage
 
@@ -25,7 +24,7 @@ def write(stage: Stage) -> None:
             "scope": done.scope,
             "call": done.call,
             "key": done.key,
-            "inputs": dict(zip(map(_portable, done.reads), receipt["input_hashes"], strict=True)),
+            "inputs": dict(zip(settings["reads"][name], receipt["input_hashes"], strict=True)),
             "outputs": receipt["output_hashes"],
             **{cost: receipt[cost] for cost in ("seconds", "cpu_seconds", "megabytes")},
         }
@@ -46,16 +45,6 @@ def write(stage: Stage) -> None:
         "stages": stages,
     }
     write_text(Path(stage.outputs["manifest.json"]), json.dumps(manifest, indent=1) + "\n")
-
-
-def _portable(path: str) -> str:
-    """A shipped file by its place in the project, marked so; any other path as it is."""
-    for folder, place in ((PACKAGE / "_shipped", ""), (PACKAGE, "src/bankruns"), (ROOT, "")):
-        if Path(path).is_relative_to(folder):
-            inside = Path(place, Path(path).relative_to(folder))
-            shipped = ("src", "config", "docs", "data/snapshot", "data/sources.yaml")
-            return f"shipped:{inside}" if any(map(inside.is_relative_to, shipped)) else path
-    return path
 
 
 def _seeds(config: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

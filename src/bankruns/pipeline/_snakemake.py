@@ -41,7 +41,8 @@ def start(workflow: Any, user: Mapping[str, Any]) -> Graph:
     root = Path(workflow.basedir)
     with plain_errors():
         configuration = Configuration(root, user, workflow.overwrite_configfiles or ())
-    return Graph(root, configuration, getattr(workflow.dag_settings, "targets", ()))
+    # Snakemake learns its targets only after it has read the Snakefile.
+    return Graph(root, configuration, requested=sys.argv[1:])
 
 
 def available_cpus() -> int:

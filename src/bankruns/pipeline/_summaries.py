@@ -1,8 +1,9 @@
 """Declares the stages that sum up a build: all claims, accuracy, the report and the manifest."""
 
+from pathlib import Path
 from typing import Any
 
-from bankruns._project import PACKAGE
+from bankruns._project import PACKAGE, ROOT
 from bankruns.pipeline._graph import Graph
 from bankruns.pipeline._stage import Stage, map_paths
 
@@ -74,4 +75,15 @@ def declare(graph: Graph) -> None:
         changes=graph.configuration.user,
         exhibits=exhibits,
         stages={stage.name: stage.key for stage in stages},
+        reads={stage.name: [_portable(path) for path in stage.reads] for stage in stages},
     )
+
+
+def _portable(path: str) -> str:
+    """A shipped file by its place in the project, marked so; any other path as it is."""
+    for folder, place in ((PACKAGE / "_shipped", ""), (PACKAGE, "src/bankruns"), (ROOT, "")):
+        if Path(path).is_relative_to(folder):
+            inside = Path(place, Path(path).relative_to(folder))
+            shipped = ("src", "config", "docs", "data/snapshot", "data/sources.yaml")
+            return f"shipped:{inside}" if any(map(inside.is_relative_to, shipped)) else path
+    return path
