@@ -49,13 +49,6 @@ def test_even_grids_are_located_like_any_other():
         assert even == pytest.approx(interpolation.locate(grid, x))
 
 
-def test_local_cubic_reproduces_a_cubic():
-    grid, weights = np.array([0.0, 0.3, 1, 1.4, 2, 3]), np.empty(4)
-    for x in (-0.5, 0.1, 1.2, 2.9, 3.5):
-        first = interpolation.lagrange_weights(grid, x, weights)
-        assert weights @ grid[first : first + 4] ** 3 == pytest.approx(x**3)
-
-
 def test_inverse_matches_lapack_and_refuses_singular_matrices():
     rng, inverse, step = np.random.default_rng(1), np.empty((5, 5)), np.empty(5)
     for _ in range(20):
@@ -65,8 +58,3 @@ def test_inverse_matches_lapack_and_refuses_singular_matrices():
         linear.newton_step(inverse, residuals, step)
         assert step == pytest.approx(np.linalg.solve(matrix, -residuals))
     assert not linear.invert(np.ones((5, 5)), inverse)
-
-
-def test_largest_does_not_hide_nan():
-    assert linear.largest(np.array([1.0, -3.0])) == 3
-    assert linear.largest(np.array([np.nan, 1.0])) == np.inf

@@ -5,7 +5,7 @@ from bankruns.errors import ConvergenceError
 from bankruns.numerics.bracketing import bracketed_root
 from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.jit import jit
-from bankruns.numerics.roots import newton
+from bankruns.numerics.roots import bisect, continuation, newton
 
 
 def test_anderson_finds_the_same_fixed_point_in_far_fewer_steps():
@@ -55,3 +55,21 @@ def test_bracketed_root_matches_the_closed_form_or_is_nan():
         root = bracketed_root(power_gap, 0.0, 20.0, target, 1e-13)
         assert root == pytest.approx(target ** (1 / 9), abs=1e-12)
     assert np.isnan(bracketed_root(power_gap, 2.0, 3.0, 1.0, 1e-13))
+
+
+def test_continuation_reaches_a_root_that_one_leap_misses():
+    def solve(guess, remaining):
+        target = 1 + 99 * (1 - remaining)
+        return newton(lambda x: x**3 - target, guess, label="cube", max_iterations=4)
+
+    with pytest.raises(ConvergenceError, match="cube"):
+        continuation(solve, np.ones(1), shortest_stride=1.0)
+    found = continuation(solve, np.ones(1), shortest_stride=2.0**-12)
+    assert found.value[0] == pytest.approx(100 ** (1 / 3))
+
+
+def test_bisection_stops_at_its_tolerance_or_at_adjacent_floats():
+    low, high = bisect(lambda x: x * x >= 2, 0.0, 2.0)
+    assert low * low < 2 <= high * high
+    assert high == np.nextafter(low, 2)
+    assert bisect(lambda x: x > 0.3, 0.0, 1.0, tolerance=0.2) == (0.25, 0.375)

@@ -1,7 +1,13 @@
 import numpy as np
 import pytest
 
-from bankruns.numerics.stencils import axis_nodes, cubic_stencil, even_axis, quadratic_stencil
+from bankruns.numerics.stencils import (
+    axis_nodes,
+    cubic_stencil,
+    even_axis,
+    quadratic_stencil,
+    stencil_matrix,
+)
 
 AXIS = even_axis(-1.0, 2.0, 7)
 
@@ -32,3 +38,10 @@ def test_the_cubic_continues_as_a_line_and_then_stays():
     assert interpolate(cubic_stencil, cubes, 2.5) == pytest.approx(2 * 8 - 1.5**3)
     assert interpolate(cubic_stencil, cubes, -1.5) == pytest.approx(-2 + 0.5**3)
     assert interpolate(cubic_stencil, cubes, 1e9) == interpolate(cubic_stencil, cubes, 2.75)
+
+
+@pytest.mark.parametrize("degree", [2, 3])
+def test_the_matrix_reproduces_a_polynomial(degree):
+    points = np.random.default_rng(0).uniform(-1, 2, (4, 5))
+    matrix = stencil_matrix(AXIS, points, cubic=degree == 3)
+    np.testing.assert_allclose(matrix @ axis_nodes(AXIS) ** degree, points**degree, atol=1e-14)

@@ -21,7 +21,7 @@ class Converged(NamedTuple):
     residual: float
 
 
-class Anderson:
+class _Anderson:
     """Anderson mixing over the last `memory` steps of a fixed-point iteration."""
 
     def __init__(self, size: int, memory: int) -> None:
@@ -92,7 +92,7 @@ def fixed_point(
         If the iterations run out or an entry stops being finite.
     """
     current = np.array(guess, dtype=float)
-    anderson = Anderson(current.size, memory)
+    anderson = _Anderson(current.size, memory)
     progress = Progress(label)
     change, iteration, gap = np.inf, 0, np.zeros_like(current)
     for iteration in range(1, max_iterations + 1):

@@ -26,23 +26,6 @@ def locate_even(first: float, last: float, size: int, x: float) -> tuple[int, fl
 
 
 @jit
-def lagrange_weights(grid: Floats, x: float, weights: Floats) -> int:
-    """Fill in the weights of the polynomial through the `weights.size` nodes around `x`.
-
-    Returns the index of the first of those nodes.
-    """
-    order = weights.size
-    first = min(max(locate(grid, x)[0] - (order - 1) // 2, 0), grid.size - order)
-    for i in range(order):
-        weight = 1.0
-        for j in range(order):
-            if j != i:
-                weight *= (x - grid[first + j]) / (grid[first + i] - grid[first + j])
-        weights[i] = weight
-    return first
-
-
-@jit
 def lerp(low: float, high: float, weight: float) -> float:
     """The point a share `weight` of the way from `low` to `high`."""
     return low + weight * (high - low)

@@ -1,7 +1,5 @@
 """Small dense linear algebra for compiled code: no allocation, no LAPACK, quick to compile."""
 
-from math import inf
-
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.jit import jit
 
@@ -42,14 +40,3 @@ def newton_step(inverse: Floats, residuals: Floats, step: Floats) -> None:
         for j in range(residuals.size):
             total -= inverse[i, j] * residuals[j]
         step[i] = total
-
-
-@jit
-def largest(values: Floats) -> float:
-    """The largest absolute entry of a vector, or infinity if any is NaN."""
-    result = 0.0
-    for i in range(values.size):
-        if values[i] != values[i]:
-            return inf
-        result = max(result, abs(values[i]))
-    return result

@@ -1,4 +1,4 @@
-"""Newton's method for systems written in Python."""
+"""Root finders for functions written in Python: Newton's method, continuation and bisection."""
 
 from collections.abc import Callable
 
@@ -75,3 +75,43 @@ def newton(
             break
     worst = ", ".join(str(i) for i in np.unravel_index(np.abs(gaps).argmax(), gaps.shape))
     raise ConvergenceError(f"{label}, worst in equation {worst}", size, tolerance, iteration)
+
+
+def continuation(
+    solve: Callable[[Floats, float], Converged], guess: Floats, *, shortest_stride: float
+) -> Converged:
+    """Reach a hard problem in strides from an easy one, which `guess` solves.
+
+    `solve(guess, remaining)` solves the problem that lies a share `remaining` of the way back from
+    the hard one. A stride doubles after a success and halves after a `ConvergenceError`.
+
+    Raises
+    ------
+    ConvergenceError
+        The last one from `solve`, once the stride falls below `shortest_stride`.
+    """
+    remaining, stride = 1.0, 1.0
+    while True:
+        stride = min(stride, remaining)
+        try:
+            found = solve(guess, remaining - stride)
+        except ConvergenceError:
+            stride /= 2
+            if stride < shortest_stride:
+                raise
+        else:
+            if stride == remaining:
+                return found
+            guess, remaining, stride = found.value, remaining - stride, 2 * stride
+
+
+def bisect(
+    reached: Callable[[float], bool], low: float, high: float, *, tolerance: float = 0.0
+) -> tuple[float, float]:
+    """Narrow the bracket in which `reached` turns true, to `tolerance` or to adjacent floats.
+
+    The ends are not tried: `reached` is taken to be false at `low` and true at `high`.
+    """
+    while high - low > tolerance and low < (middle := (low + high) / 2) < high:
+        low, high = (low, middle) if reached(middle) else (middle, high)
+    return low, high

@@ -5,13 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg import solve_banded
 
-from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import Converged
-from bankruns.numerics.roots import newton
+from bankruns.numerics.roots import continuation, newton
 
 _STEP = 1e-8
-_SMALLEST_STRIDE = 2.0**-7
+_SHORTEST_STRIDE, _STRIDE_TOLERANCE = 2.0**-7, 1e-7
 
 
 def solve_stacked(
@@ -54,22 +53,14 @@ def solve_stacked(
         step: Floats = solve_banded((reach, reach), bands, -gaps.T.ravel(), check_finite=False)
         return step.reshape(dates, size).T
 
-    def solve(start: Floats, left: Floats | float, within: float) -> Converged:
+    with np.errstate(all="ignore"):
+        initial = residuals(guess[:, None])[:, 0]
+
+    def solve(start: Floats, remaining: float) -> Converged:
+        left, within = (remaining * initial, _STRIDE_TOLERANCE) if remaining else (0.0, tolerance)
         return newton(
             lambda x: residuals(x[:, None])[:, 0] - left, start, label=label, tolerance=within,
             max_iterations=max_iterations, direction=direction,
         )  # fmt: skip
 
-    with np.errstate(all="ignore"):
-        initial = residuals(guess[:, None])[:, 0]
-    x, remaining, stride = guess, 1.0, 1.0
-    while True:
-        try:
-            if stride >= remaining:
-                return solve(x, 0.0, tolerance)
-            x = solve(x, (remaining - stride) * initial, 1e-7).value
-            remaining, stride = remaining - stride, 2 * stride
-        except ConvergenceError:
-            stride = min(stride, remaining) / 2
-            if stride < _SMALLEST_STRIDE:
-                raise
+    return continuation(solve, guess, shortest_stride=_SHORTEST_STRIDE)

@@ -65,3 +65,13 @@ def cubic_stencil(axis: Axis, x: float) -> tuple[int, tuple[float, float, float,
         low * (3 - t) * 0.5,
         low * (t - 2) * sixth,
     )
+
+
+def stencil_matrix(axis: Axis, points: Floats, *, cubic: bool) -> Floats:
+    """The weights of all nodes, along a new last axis, in the cubic or parabola at each point."""
+    stencil = cubic_stencil if cubic else quadratic_stencil
+    matrix = np.zeros((points.size, axis.size))
+    for row, point in zip(matrix, points.flat, strict=True):
+        first, weights = stencil(axis, point)
+        row[first : first + len(weights)] = weights
+    return matrix.reshape(*points.shape, axis.size)

@@ -6,8 +6,9 @@ import numpy as np
 
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
+from bankruns.numerics.fixed_point import Converged
 from bankruns.numerics.gamma_distribution import lower_tail
-from bankruns.numerics.roots import newton
+from bankruns.numerics.roots import continuation, newton
 from bankruns.papers.begenau2017.equations import (
     Pricing,
     Quarter,
@@ -47,7 +48,7 @@ def _candidate(par: Parameters, regime: Regime, x: Floats) -> SteadyState:
     return held_at(par, State(np.exp(x[0]), 1 / (1 + np.exp(-x[1])), x[2], x[3]), x[4], regime)
 
 
-def _root(par: Parameters, regime: Regime, guess: Floats) -> Floats:
+def _root(par: Parameters, regime: Regime, guess: Floats) -> Converged:
     def residuals(x: Floats) -> list[float]:
         state, now, prices = _candidate(par, regime, x)
         return [
@@ -62,7 +63,7 @@ def _root(par: Parameters, regime: Regime, guess: Floats) -> Floats:
     # A distant root may lie on another branch, on which nearly all S-banks fail.
     if (leap := abs(root.value[1] - guess[1])) > _LONGEST_LEAP:
         raise ConvergenceError("steady state", leap, _LONGEST_LEAP, root.iterations)
-    return root.value
+    return root
 
 
 def steady_state(parameters: Parameters, regime: Regime = _BENCHMARK) -> SteadyState:
@@ -74,20 +75,23 @@ def steady_state(parameters: Parameters, regime: Regime = _BENCHMARK) -> SteadyS
         If no steady state with both kinds of bank is found.
     """
     start, end = np.array(Parameters()), np.array(parameters)
-    x, done, stride = _root(Parameters(), regime, _GUESS), 0.0, 1.0
-    while done < 1:
-        step = min(done + stride, 1.0)
-        try:
-            x = _root(Parameters(*(end + (1 - step) * (start - end))), regime, x)
-            done, stride = step, 2 * stride
-        except ConvergenceError as error:
-            if (stride := (step - done) / 2) < _SHORTEST_STRIDE:
-                where = (
-                    f"the steady state of begenau2017, lost {done:.0%} of the way from the default "
-                    f"parameters to these, where S-banks hold {1 / (1 + np.exp(-x[1])):.2g} of "
-                    "capital (there may be none with both kinds of bank)"
-                )
-                raise ConvergenceError(where, *error.args[1:]) from error
+    x, done = _root(Parameters(), regime, _GUESS).value, 0.0
+
+    def stride(guess: Floats, remaining: float) -> Converged:
+        nonlocal x, done
+        found = _root(Parameters(*(end + remaining * (start - end))), regime, guess)
+        x, done = found.value, 1 - remaining
+        return found
+
+    try:
+        continuation(stride, x, shortest_stride=_SHORTEST_STRIDE)
+    except ConvergenceError as error:
+        where = (
+            f"the steady state of begenau2017, lost {done:.0%} of the way from the default "
+            f"parameters to these, where S-banks hold {1 / (1 + np.exp(-x[1])):.2g} of "
+            "capital (there may be none with both kinds of bank)"
+        )
+        raise ConvergenceError(where, *error.args[1:]) from error
     return _candidate(parameters, regime, x)
 
 

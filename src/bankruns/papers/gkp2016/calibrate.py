@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from bankruns.errors import InputError
+from bankruns.numerics.roots import bisect
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import SteadyState, steady_state
 
@@ -96,12 +97,11 @@ def omega_where(parameters: Parameters, reached: Callable[[SteadyState], bool]) 
 
     The search covers what Assumption 2 allows, and ends at 1 if the condition is never reached.
     """
-    low, high = 1 - parameters.gamma, 1.0
-    while high - low > 1e-7:
-        middle = (low + high) / 2
+
+    def above(omega: float) -> bool:
         try:
-            above = reached(steady_state(parameters._replace(omega=middle)))
+            return reached(steady_state(parameters._replace(omega=omega)))
         except InputError:  # Wholesale banks would crowd out everyone else.
-            above = False
-        low, high = (low, middle) if above else (middle, high)
-    return high
+            return False
+
+    return bisect(above, 1 - parameters.gamma, 1.0, tolerance=1e-7)[1]

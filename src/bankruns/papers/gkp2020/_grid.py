@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bankruns.numerics.arrays import Floats, Ints
-from bankruns.numerics.interpolation import lagrange_weights
+from bankruns.numerics.stencils import even_axis, stencil_matrix
 from bankruns.papers.gkp2020.parameters import Parameters
 
 _CAPITAL_SPLIT, _XI_SPLIT = 8, 4  # Dense cells in each cell of the grid.
@@ -67,11 +67,8 @@ class Grid(NamedTuple):
 @cache
 def _cubics(nodes: int, split: int) -> Floats:
     """The matrix that takes values at even nodes to `split` times as many cells."""
-    matrix, weights = np.zeros(((nodes - 1) * split + 1, nodes)), np.empty(min(nodes, 4))
-    for row in range(len(matrix)):
-        first = lagrange_weights(np.arange(float(nodes)), row / split, weights)
-        matrix[row, first : first + weights.size] = weights
-    return matrix
+    points = np.arange((nodes - 1) * split + 1) / split
+    return stencil_matrix(even_axis(0, nodes - 1, nodes), points, cubic=nodes > 3)
 
 
 def lay_grid(p: Parameters, capital: float, price: float, m: float, nodes: tuple[int, ...]) -> Grid:

@@ -10,7 +10,7 @@ from bankruns.numerics.interpolation import lerp
 from bankruns.numerics.jit import inline, jit
 from bankruns.numerics.quadrature import gauss_hermite
 from bankruns.numerics.special import normal_cdf, normal_pdf
-from bankruns.numerics.stencils import axis_nodes, cubic_stencil, quadratic_stencil
+from bankruns.numerics.stencils import axis_nodes, quadratic_stencil, stencil_matrix
 from bankruns.papers.rottner2021 import equations as eq
 from bankruns.papers.rottner2021._grid import FUNCTION, RUN_NODE, Grid, clear_market
 from bankruns.papers.rottner2021.parameters import Parameters
@@ -61,16 +61,9 @@ def quadrature(
     first, second = map(gauss_hermite, sizes)
     sigma = p.sigma + p.rho_sigma * (volatility[:, None] - p.sigma) + p.sigma_sigma * first.nodes
     a = p.a + p.rho_a * (productivity[:, None] - p.a) + p.sigma_a * second.nodes
-    blends = []
-    for stencil, axis, values in (
-        (cubic_stencil, grid.volatility, sigma),
-        (quadratic_stencil, grid.productivity, a),
-    ):
-        blends.append(np.zeros((*values.shape, axis.size)))
-        for row, value in zip(blends[-1].reshape(-1, axis.size), values.flat, strict=True):
-            node, weights = stencil(axis, value)
-            row[node : node + len(weights)] = weights
-    blend = np.einsum("pis,pja->pijsa", *blends)
+    by_volatility = stencil_matrix(grid.volatility, sigma, cubic=True)
+    by_productivity = stencil_matrix(grid.productivity, a, cubic=False)
+    blend = np.einsum("pis,pja->pijsa", by_volatility, by_productivity)
     shocks = np.stack(np.meshgrid(first.nodes, second.nodes, indexing="ij"), axis=-1)
     return Points(
         np.outer(first.weights, second.weights).ravel(),

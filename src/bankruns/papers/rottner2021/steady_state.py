@@ -5,6 +5,7 @@ from math import exp
 from typing import NamedTuple
 
 from bankruns.errors import InputError
+from bankruns.numerics.roots import bisect
 from bankruns.papers.rottner2021.equations import default_put
 from bankruns.papers.rottner2021.parameters import Parameters
 
@@ -65,12 +66,12 @@ def steady_state(parameters: Parameters, *, taxed: bool = False) -> SteadyState:
         )
     # At the upper end, banks that retain their earnings would grow for ever.
     highest = 1 / (p.theta * (1 - threshold) + threshold / funding)
-    return at(_bisect(saving, 1 / p.beta, highest))
+    return at(_root(saving, 1 / p.beta, highest))
 
 
 def default_threshold(volatility: float, psi: float) -> float:
     """The omega-bar at which the incentive constraint (33) binds without aggregate risk."""
-    return _bisect(lambda w: default_put(w, volatility, psi)[0] - 1 + exp(-psi / 2), 1e-9, 1)
+    return _root(lambda w: default_put(w, volatility, psi)[0] - 1 + exp(-psi / 2), 1e-9, 1)
 
 
 def _real_side(p: Parameters, payoff: float) -> tuple[float, float, float, float]:
@@ -85,13 +86,11 @@ def _real_side(p: Parameters, payoff: float) -> tuple[float, float, float, float
         wage = cost * (1 - p.alpha) * output_per_hour
         return float(p.chi * labour**p.varphi * consumption**p.sigma_h - wage)
 
-    labour = _bisect(excess_disutility, 0, 1e6)
+    labour = _root(excess_disutility, 0, 1e6)
     output = output_per_hour * labour
     return output, net_output * labour - p.g, labour, capital_ratio * output
 
 
-def _bisect(rising: Callable[[float], float], low: float, high: float) -> float:
+def _root(rising: Callable[[float], float], low: float, high: float) -> float:
     """Where a function that is negative at `low` and positive at `high` changes sign."""
-    while low < (middle := (low + high) / 2) < high:
-        low, high = (middle, high) if rising(middle) < 0 else (low, middle)
-    return middle
+    return sum(bisect(lambda x: not rising(x) < 0, low, high)) / 2
