@@ -84,21 +84,12 @@ paper.exhibits(
     {name: numbers[name] for name in ("crisis", "beliefs", "series")},
 )
 shipped = graph.configuration.shipped["gkp2020"]
-printed = {
-    name: {
-        "meaning": origin["meaning"],
-        "value": origin.get(
-            "printed", shipped["parameters"][name] if origin["status"] == "printed" else None
-        ),
-    }
-    for name, origin in shipped["provenance"].items()
-}
 paper.exhibits(
     "tables",
     "_tables",
     ["table1", "table2", "table_shocks", "table_sensitivity"],
     {"claims": claims, "readings": readings},
-    {"parameters": settings["parameters"], "printed": printed},
+    {"parameters": settings["parameters"], "provenance": shipped["provenance"], "shipped": shipped["parameters"]},
 )
 
 first_guess = paper.stage(

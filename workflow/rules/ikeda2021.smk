@@ -72,16 +72,13 @@ def declare_ikeda2021(paper):
     )
 
     shipped = graph.configuration.shipped["ikeda2021"]
-    provenance = {
-        name: {"printed": shipped["parameters"][name], **about} for name, about in shipped["provenance"].items()
-    }
     paper.exhibits(
         "tables", "_tables",
         ["table1", "table2", "table2_history", "table3", "table_policies", "table_solvers",
          "table_global_game", "table_optimality"],
         frames("claims", "calibration", "regressions", "history", "moments", "gains", "solvers",
                "global_game", "optimality"),
-        {**sections("parameters"), **settings["policy"], "provenance": provenance},
+        {**sections("parameters"), **settings["policy"], "provenance": shipped["provenance"], "shipped": shipped["parameters"]},
     )
 
     paper.profile = paper.stage(

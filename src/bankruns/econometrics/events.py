@@ -21,3 +21,18 @@ def follows_event(events: Bools, within: int) -> Bools:
     dates = np.arange(len(events))
     result: Bools = count[dates] > count[np.maximum(dates - within, 0)]
     return result
+
+
+def typical_path(
+    series: Floats, events: Bools, before: int, after: int, *, relative: bool = False
+) -> Floats:
+    """The median of `event_windows` at each date, skipping NaN; NaN where it is not finite.
+
+    With `relative`, each window is first put in percent above its date before the event.
+    """
+    windows = event_windows(series, events, before, after)
+    if relative:
+        windows = 100 * (windows / windows[:, [before - 1]] - 1)
+    known = (column[~np.isnan(column)] for column in windows.T)
+    path = np.array([np.median(column) if column.size else np.nan for column in known])
+    return np.where(np.isfinite(path), path, np.nan)

@@ -33,6 +33,11 @@ def undefined(reason: str) -> Finding:
     return Finding("computed", cause=reason)
 
 
+def if_defined(value: SupportsFloat, reason: str, note: str = "", cause: str = "") -> Finding:
+    """`computed` if the value is finite, and otherwise `undefined` for the given reason."""
+    return computed(value, note, cause) if isfinite(value) else undefined(reason)
+
+
 def fitted(value: SupportsFloat, note: str = "", cause: str = "") -> Finding:
     """An input, or a number that a parameter was fitted to."""
     return Finding("fitted", float(value), note, cause)

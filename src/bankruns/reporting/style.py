@@ -101,6 +101,11 @@ def years(quarters: Iterable[object]) -> Floats:
     return np.array([int(q[:4]) + (int(q[-1]) - 1) / 4 for q in map(str, quarters)])
 
 
+def by_quarter(panel: Axes, series: Any, label: str, **options: Any) -> None:
+    """Draw a pandas series that is indexed by quarter against `years`."""
+    panel.plot(years(series.index), series.to_numpy(), label=label, **options)
+
+
 def shade_recessions(panel: Axes) -> None:
     """Shade US recessions on a panel already drawn against `years`."""
     first, last = panel.get_xlim()

@@ -4,9 +4,9 @@ import csv
 import io
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from math import isnan
+from math import isnan, nan
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,6 +33,22 @@ class Table(NamedTuple):
     frame: "pd.DataFrame"
     notes: str = ""
     digits: int | Mapping[str, int] = 4
+
+
+def by_name(claims: "pd.DataFrame", prefix: str = "") -> "pd.DataFrame":
+    """The scored claims whose id, less its paper, starts with `prefix`, indexed by the rest."""
+    names = claims["id"].str.partition(".")[2].rename("id")
+    return claims.set_index(names.str.removeprefix(prefix))[names.str.startswith(prefix).to_numpy()]
+
+
+def printed_values(
+    provenance: Mapping[str, Mapping[str, Any]], shipped: Mapping[str, float]
+) -> dict[str, float]:
+    """What the paper prints for each parameter, or NaN, from its config's two sections."""
+    return {
+        name: origin.get("printed", shipped[name] if origin["status"] == "printed" else nan)
+        for name, origin in provenance.items()
+    }
 
 
 def format_number(value: float, significant: int = 4) -> str:

@@ -1,14 +1,14 @@
 """Findings for what the paper says in words, and for what its figures show."""
 
 from collections.abc import Mapping
-from math import isfinite, nan
+from math import nan
 
 import numpy as np
 import pandas as pd
 
 from bankruns.papers.begenau2017._layout import LAYOUTS
 from bankruns.papers.begenau2017._records import Economy, welfare_gain
-from bankruns.reporting.claims import Finding, computed, fitted, undefined
+from bankruns.reporting.claims import Finding, fitted, if_defined
 
 OTHER_CALIBRATION = (
     "Table 1 seems to rest on another calibration: it contradicts Table 9, and changing three "
@@ -67,9 +67,9 @@ _CAUSES = {
 
 def _findings(values: Mapping[str, float]) -> dict[str, Finding]:
     return {
-        name: computed(value, cause=_CAUSES.get(name, ""))
-        if isfinite(value)
-        else undefined("It does not exist at these parameters.")
+        name: if_defined(
+            value, "It does not exist at these parameters.", cause=_CAUSES.get(name, "")
+        )
         for name, value in values.items()
     }
 

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from bankruns.econometrics.events import event_windows, follows_event
-from bankruns.numerics.arrays import Floats
+from bankruns.econometrics.events import follows_event, typical_path
 from bankruns.papers.begenau2017._records import Economy, welfare_gain
 from bankruns.papers.begenau2017._shocks import run_probability
 from bankruns.papers.begenau2017.parameters import Parameters
@@ -31,15 +30,7 @@ def profile(par: Parameters, history: History, economies: dict[str, Economy]) ->
     run = history.shock.withdrawn > 0
     starts, s = run & ~follows_event(run, 1), history.quarter.s
     equity = 1 - s.loss - s.L
-    leverage = event_windows(
-        np.where(equity > 0, (1 - s.loss) / equity, np.inf), starts, BEFORE, AFTER
-    )
-    output = event_windows(history.quarter.production.gdp, starts, BEFORE, AFTER)
-
-    def typical(windows: Floats) -> Floats:
-        path = np.median(windows, axis=0) if len(windows) else np.full(windows.shape[1], np.nan)
-        return np.where(np.isfinite(path), path, np.nan)
-
+    leverage = np.where(equity > 0, (1 - s.loss) / equity, np.inf)
     base, higher = economies["benchmark_theta10"], economies["benchmark_theta15"]
     policies = {
         f"Capital requirement of {100 * higher.parameters.theta:g}%": higher,
@@ -53,7 +44,7 @@ def profile(par: Parameters, history: History, economies: dict[str, Economy]) ->
         "is shadow banks', at market value after any fire sale and before they raise new equity.",
         run_frequency=400 * run_probability(par) if par.run_fraction else 0.0,
         normal_leverage=float(1 / (1 - steady_state(par).quarter.s.L)),
-        leverage=typical(leverage),
-        output=typical(100 * (output / output[:, BEFORE - 1, None] - 1)),
+        leverage=typical_path(leverage, starts, BEFORE, AFTER),
+        output=typical_path(history.quarter.production.gdp, starts, BEFORE, AFTER, relative=True),
         policies=tuple(_policy(name, economy, base) for name, economy in policies.items()),
     )

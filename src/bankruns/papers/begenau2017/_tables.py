@@ -8,7 +8,7 @@ import pandas as pd
 from bankruns.papers.begenau2017._labels import POLICIES, ROWS, STATISTICS, requirement
 from bankruns.papers.begenau2017._layout import LAYOUTS
 from bankruns.papers.begenau2017._records import Economy
-from bankruns.reporting.tables import Table
+from bankruns.reporting.tables import Table, by_name
 
 _Economies = dict[str, Economy]
 _UNITS = (
@@ -38,8 +38,8 @@ _TARGETS = {
 
 def _cells(claims: pd.DataFrame, table: str) -> pd.DataFrame:
     """A table's claims in printed order, with their ids in parts and a mark for those in band."""
-    found = claims[claims["id"].str.startswith(f"begenau2017.{table}.")]
-    parts = [(*name.split(".")[2:], "")[:3] for name in found["id"]]
+    found = by_name(claims, f"{table}.")
+    parts = [(*name.split("."), "")[:3] for name in found.index]
     found = found.join(pd.DataFrame(parts, found.index, ["column", "row", "statistic"]))
     return found.assign(inside=found["value"].between(found["low"], found["high"]))
 

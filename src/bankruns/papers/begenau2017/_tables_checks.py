@@ -8,7 +8,7 @@ import pandas as pd
 from bankruns.papers.begenau2017._labels import ROWS, STATISTICS, VARIANTS, economy_label
 from bankruns.papers.begenau2017._layout import LAYOUTS, cells
 from bankruns.papers.begenau2017._records import Economy, welfare_gain
-from bankruns.reporting.tables import Table
+from bankruns.reporting.tables import Table, by_name
 
 _Economies = dict[str, Economy]
 _TELLING_CELLS = (
@@ -79,7 +79,7 @@ def table_diagnostics(
     departures: dict[str, Any],
 ) -> Table:
     """What Table 2 gives as printed, and what a slip in the transition matrix would."""
-    paper = claims.set_index(claims["id"].str.partition(".")[2])
+    paper = by_name(claims)
     places = {cell.id: cell for cell in cells(economies)}
     readings = {"Ours": economies, "Table 2 as printed": literal, "Short rows": short_rows}
     values = pd.DataFrame(

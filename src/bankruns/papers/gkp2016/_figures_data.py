@@ -20,7 +20,7 @@ def _plot(panel: Axes, series: pd.Series, label: str) -> None:
     if isinstance(index, pd.DatetimeIndex):
         panel.plot(index.year + (index.month - 1) / 12, series.to_numpy(), label=label)
     else:
-        panel.plot(style.years(index), series.to_numpy(), label=label)
+        style.by_quarter(panel, series, label)
 
 
 def _from_flows(

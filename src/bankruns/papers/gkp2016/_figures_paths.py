@@ -104,7 +104,7 @@ def figure13(paths: _Paths, evidence: _Paths) -> Figure:
         else:
             data = Experiments(evidence)[source].groupby("quarter")[column].mean()
             data = data.loc["2007Q2":"2009Q4"]
-            panel.plot(style.years(data.index), 100 * (data - data.iloc[0]), label="Data")
+            style.by_quarter(panel, 100 * (data - data.iloc[0]), "Data")
         panel.set(title=name, ylabel="bp a year, change from 2007Q2")
         style.reference_line(panel)
         style.shade_recessions(panel)

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from bankruns.papers.gkp2016._results import Experiments, imposed
-from bankruns.reporting.tables import Table
+from bankruns.reporting.tables import Table, by_name
 
 _PARAMETERS = {
     "beta": "Discount factor",
@@ -56,13 +56,8 @@ _STUDY = {
 }
 
 
-def _by_name(claims: pd.DataFrame, prefix: str) -> pd.DataFrame:
-    rows = claims[claims["id"].str.startswith(prefix)]
-    return rows.set_index(rows["id"].str.removeprefix(prefix))
-
-
 def _parameters(title: str, table: str, claims: pd.DataFrame, calibration: pd.DataFrame) -> Table:
-    scored = _by_name(claims, f"gkp2016.{table}.")
+    scored = by_name(claims, f"{table}.")
     values = calibration[[table, f"{table}_used"]]
     rows = [
         (name, meaning, scored.at[name, "published"], *values.loc[name], scored.at[name, "verdict"])
@@ -76,7 +71,7 @@ def _parameters(title: str, table: str, claims: pd.DataFrame, calibration: pd.Da
 
 
 def _steady_state(title: str, table: str, claims: pd.DataFrame) -> Table:
-    scored = _by_name(claims, f"gkp2016.{table}.")
+    scored = by_name(claims, f"{table}.")
     frame = scored[["unit", "published", "value", "verdict"]].reset_index()
     frame.columns = ["Quantity", "Unit", "Paper", "Ours", "Verdict"]
     frame["Quantity"] = frame["Quantity"].str.replace("_", " ").str.capitalize()
@@ -128,7 +123,7 @@ def table_conditions(paths: list[pd.DataFrame]) -> Table:
 
 
 def _study(title: str, claims: pd.DataFrame, studies: list[pd.DataFrame], notes: str) -> Table:
-    published = _by_name(claims, "gkp2016.")["published"]
+    published = by_name(claims)["published"]
     paper = {column: published[claim] for column, (_, claim) in _STUDY.items()}
     frame = pd.concat([pd.DataFrame([{"experiment": "Paper", "absent": "", **paper}]), *studies])
     headings = {column: heading for column, (heading, _) in _STUDY.items()}

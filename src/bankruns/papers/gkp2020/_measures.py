@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from bankruns.econometrics._least_squares import detrended
 from bankruns.papers.gkp2020._calendar import BASE, QUARTERS, RUN
 
 _TABLE2_SAMPLE = slice("1983Q1", "2007Q3")
@@ -26,7 +27,7 @@ def measures(
     }
     real = pd.DataFrame(nominal).div(macro["deflator"], axis=0)
     per_head = 100 * np.log(real.assign(hours=macro["hours"]).div(macro["population"], axis=0))
-    facts = {f"sd_{name}": _detrended_sd(x[_TABLE2_SAMPLE]) for name, x in per_head.items()}
+    facts = {f"sd_{name}": detrended(x[_TABLE2_SAMPLE]).std(ddof=1) for name, x in per_head.items()}
     for name, column in (("output", "real_gdp"), ("investment", "real_investment")):
         annual_rate = 100 * ((macro[column] / macro[column].shift()) ** 4 - 1)
         facts[f"{name}_fall"] = -annual_rate["2008Q4":"2009Q1"].mean()
@@ -58,8 +59,3 @@ def measures(
 def year_ahead(series: pd.Series) -> pd.Series:
     """The mean over the next four quarters."""
     return series.rolling(4).mean().shift(-4)
-
-
-def _detrended_sd(series: pd.Series) -> float:
-    time = np.arange(len(series))
-    return float((series - np.polyval(np.polyfit(time, series, 1), time)).std())

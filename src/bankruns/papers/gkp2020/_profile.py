@@ -1,20 +1,14 @@
 """The typical run, for the comparison of the models."""
 
-import numpy as np
 import pandas as pd
 
-from bankruns.econometrics.events import event_windows
-from bankruns.numerics.arrays import Floats
+from bankruns.econometrics.events import typical_path
 from bankruns.reporting.profile import AFTER, BEFORE, Profile
 
 
 def profile(history: pd.DataFrame, normal_leverage: float) -> Profile:
     """Median paths around the runs of a simulation."""
-    runs = history["run"].to_numpy()
-    leverage, output = (
-        event_windows(history[name].to_numpy(), runs, BEFORE, AFTER)
-        for name in ("leverage", "output")
-    )
+    runs, leverage, output = (history[name].to_numpy() for name in ("run", "leverage", "output"))
     return Profile(
         mechanism=(
             "Losses raise bank leverage until assets at fire-sale prices no longer cover deposits. "
@@ -26,11 +20,7 @@ def profile(history: pd.DataFrame, normal_leverage: float) -> Profile:
         ),
         run_frequency=400 * float(runs.mean()),
         normal_leverage=normal_leverage,
-        leverage=_median(leverage),
-        output=_median(100 * (output / output[:, [BEFORE - 1]] - 1)),
+        leverage=typical_path(leverage, runs, BEFORE, AFTER),
+        output=typical_path(output, runs, BEFORE, AFTER, relative=True),
         policies=(),
     )
-
-
-def _median(windows: Floats) -> Floats:
-    return np.array(pd.DataFrame(windows).median(), dtype=float)

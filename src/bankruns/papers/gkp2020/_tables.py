@@ -8,7 +8,7 @@ import pandas as pd
 
 from bankruns.papers.gkp2020._calendar import BASE, QUARTERS, RUN
 from bankruns.papers.gkp2020.parameters import Parameters
-from bankruns.reporting.tables import Table
+from bankruns.reporting.tables import Table, by_name, printed_values
 
 # The target that the paper's Table 1 sets beside a parameter, and the claim that measures it.
 _TARGETS = {
@@ -33,21 +33,23 @@ _SERIES = {"Y": "output", "C+I": "demand", "I": "investment", "C": "consumption"
 
 def _pair(claims: pd.DataFrame, name: str) -> tuple[float, float]:
     """A claim's published value, and ours."""
-    claim = claims.set_index("id").loc[f"gkp2020.{name}"]
+    claim = by_name(claims).loc[name]
     return claim["published"] + 0.0, claim["value"]
 
 
 def table1(
-    claims: pd.DataFrame, parameters: Mapping[str, float], printed: Mapping[str, Mapping[str, Any]]
+    claims: pd.DataFrame,
+    parameters: Mapping[str, float],
+    provenance: Mapping[str, Any],
+    shipped: Mapping[str, float],
 ) -> Table:
-    """Parameters and their targets; `printed` gives each one's meaning and printed value."""
-    rows = []
+    """Parameters and their targets."""
+    printed, rows = printed_values(provenance, shipped), []
     for name in Parameters._fields:
         target, claim = _TARGETS.get(name, ("", ""))
-        meaning, theirs = printed[name]["meaning"], printed[name]["value"]
         moments = _pair(claims, claim) if claim else (nan, nan)
         rows.append(
-            (name, meaning, nan if theirs is None else theirs, parameters[name], target, *moments)
+            (name, provenance[name]["meaning"], printed[name], parameters[name], target, *moments)
         )
     columns = ["Parameter", "Meaning", "Printed", "Used", "Target", "Paper", "Ours"]
     (a, our_a), (b, our_b) = _pair(claims, "table1.a"), _pair(claims, "table1.b")

@@ -7,10 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from bankruns.econometrics._least_squares import slope
 from bankruns.papers.ikeda2021 import _measures as measures
-from bankruns.papers.ikeda2021._measures import NO_CHANGES, NO_CRISES, select, slope
+from bankruns.papers.ikeda2021._measures import NO_CHANGES, NO_CRISES, select
 from bankruns.papers.ikeda2021.parameters import Parameters
-from bankruns.reporting.claims import Finding, computed, fitted, needs_data, proxy, undefined
+from bankruns.reporting.claims import (
+    Finding,
+    computed,
+    fitted,
+    if_defined,
+    needs_data,
+    proxy,
+)
 
 Findings = Iterator[tuple[str, Finding]]
 
@@ -51,10 +59,6 @@ def claims(
     }
 
 
-def _found(value: Any, otherwise: str, note: str = "", cause: str = "") -> Finding:
-    return undefined(otherwise) if isnan(value) else computed(value, note, cause)
-
-
 def _table1(p: Parameters, calibration: pd.DataFrame, moments: pd.DataFrame) -> Findings:
     for name, value, reason in calibration.itertuples(index=False):
         yield f"table1.{name}", fitted(value, reason or "Derived again from its target; not used.")
@@ -67,13 +71,13 @@ def _table1(p: Parameters, calibration: pd.DataFrame, moments: pd.DataFrame) -> 
 
 
 def _debt_less_equity(changes: pd.DataFrame) -> float:
-    return slope(changes, "debt", "assets") - slope(changes, "equity", "assets")
+    return slope(changes["debt"], changes["assets"]) - slope(changes["equity"], changes["assets"])
 
 
 def _figure2(banks: pd.DataFrame) -> Findings:
     yield "sec3_2.data.roe", needs_data("the five banks' net income, which no data set here holds")
     values = {
-        "fig2.slope": slope(banks, "leverage_growth", "asset_growth"),
+        "fig2.slope": slope(banks["leverage_growth"], banks["asset_growth"]),
         "fig2.debt_drives_assets": _debt_less_equity(banks),
         "sec3_2.data.asset_growth": 4 * banks["asset_growth"].mean(),
     }
@@ -89,13 +93,13 @@ def _figure2(banks: pd.DataFrame) -> Findings:
 
 def _figure3(changes: pd.DataFrame) -> Findings:
     base, retained = (select(changes, economy=name) for name in ("baseline", "retained"))
-    yield "fig3.slope.baseline", fitted(slope(base, "leverage_growth", "asset_growth"))
+    yield "fig3.slope.baseline", fitted(slope(base["leverage_growth"], base["asset_growth"]))
     values = {
-        "slope.chi0_1": slope(retained, "leverage_growth", "asset_growth"),
+        "slope.chi0_1": slope(retained["leverage_growth"], retained["asset_growth"]),
         "debt_drives_assets": _debt_less_equity(base),
         "equity_more_volatile.chi0_1": retained["equity"].std() - base["equity"].std(),
     }
-    yield from ((f"fig3.{name}", _found(value, NO_CHANGES)) for name, value in values.items())
+    yield from ((f"fig3.{name}", if_defined(value, NO_CHANGES)) for name, value in values.items())
 
 
 def _figure4(fundamentals: pd.DataFrame) -> Findings:
@@ -106,9 +110,9 @@ def _figure4(fundamentals: pd.DataFrame) -> Findings:
     rates = select(fundamentals, moved="rate")
     cheap, dear = risk(rates, np.interp(0, rates["move"], rates["value"]) + np.array([-5e-3, 5e-3]))
     far = "These points lie far from the steady state, or in a run, at these parameters."
-    yield "fig4.increasing_in_leverage", _found(high - low, far)
-    yield "fig4.convex_in_leverage", _found(high - 2 * middle + low, far)
-    yield "fig4.increasing_in_rate", _found(dear - cheap, far)
+    yield "fig4.increasing_in_leverage", if_defined(high - low, far)
+    yield "fig4.convex_in_leverage", if_defined(high - 2 * middle + low, far)
+    yield "fig4.increasing_in_rate", if_defined(dear - cheap, far)
 
 
 def _crisis_windows(p: Parameters, windows: pd.DataFrame) -> Findings:
@@ -133,7 +137,7 @@ def _crisis_windows(p: Parameters, windows: pd.DataFrame) -> Findings:
     for name in ("output", "investment", "consumption", "hours"):
         values[f"fig5.{name}.boom"] = mean[name][-1]
         values[f"fig5.{name}.recession"] = mean[name].loc[4:12].max()
-    yield from ((name, _found(value, NO_CRISES)) for name, value in values.items())
+    yield from ((name, if_defined(value, NO_CRISES)) for name, value in values.items())
 
 
 def _figure7(responses: pd.DataFrame) -> Findings:
@@ -148,7 +152,7 @@ def _figure7(responses: pd.DataFrame) -> Findings:
 def _table2(regressions: pd.DataFrame) -> Findings:
     def over_samples(rows: pd.DataFrame, values: pd.Series, cause: str = "") -> Finding:
         note = f"Mean of {values.count()} samples, of years after three without a run."
-        return _found(values.mean(), max(rows["reason"], default=NO_CHANGES), note, cause)
+        return if_defined(values.mean(), max(rows["reason"], default=NO_CHANGES), note, cause)
 
     def t_statistics(rows: pd.DataFrame, model: str) -> pd.DataFrame:
         ratios = {lag: rows[f"{model}{lag}"] / rows[f"{model}_error{lag}"] for lag in (1, 2, 3)}
@@ -203,7 +207,10 @@ def _welfare(gains: pd.DataFrame, tau: float) -> Findings:
     yield "welfare.gain", computed(curve[tau], _READING)
     for name, other in (("rising_below_optimum", 0.01), ("falling_above_optimum", 0.04)):
         missing = f"welfare.taus does not hold {other}."
-        yield f"welfare.{name}", _found(curve[tau] - curve.get(other, np.nan), missing, _READING)
+        yield (
+            f"welfare.{name}",
+            if_defined(curve[tau] - curve.get(other, np.nan), missing, _READING),
+        )
     yield "welfare.cap15", computed(select(gains, economy="cap")["gain"].iloc[0])
 
 
@@ -226,7 +233,7 @@ def _policy_paths(paths: pd.DataFrame) -> Findings:
         "fig9.investment.trough": trough_gap(cap, "assets"),
         "fig9.output.trough": trough_gap(cap, "output"),
     }
-    yield from ((name, _found(value, NO_CRISES)) for name, value in values.items())
+    yield from ((name, if_defined(value, NO_CRISES)) for name, value in values.items())
 
 
 def _appendix(solvers: pd.DataFrame) -> Findings:
@@ -237,4 +244,4 @@ def _appendix(solvers: pd.DataFrame) -> Findings:
     for name in ("mean", "max"):
         yield f"fig11.euler_error.{name}", computed(chosen[f"exact_{name}"], method)
     papers = select(solvers, method="parameterised_expectations").iloc[0]
-    yield "appb.r_squared", _found(papers["r_squared"], papers["reason"])
+    yield "appb.r_squared", if_defined(papers["r_squared"], papers["reason"])

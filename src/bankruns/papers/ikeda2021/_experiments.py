@@ -5,8 +5,7 @@ from math import exp, log
 import numpy as np
 import pandas as pd
 
-from bankruns.econometrics.events import event_windows
-from bankruns.numerics.arrays import Bools, Floats
+from bankruns.econometrics.events import event_windows, typical_path
 from bankruns.numerics.special import normal_cdf
 from bankruns.papers.ikeda2021 import equations as eq
 from bankruns.papers.ikeda2021._decisions import spread_at
@@ -71,7 +70,9 @@ def crisis_windows(solution: Solution, path: Simulation) -> pd.DataFrame:
     events, rest, frames = crises(path), at_rest(solution), []
     for name in _SERIES:
         series = getattr(path, name)
-        windows, count = _windows(series, events, _BEFORE, _AFTER)
+        windows = event_windows(series, events, _BEFORE, _AFTER)
+        if not (count := len(windows)):
+            windows = np.full((1, _BEFORE + _AFTER + 1), np.nan)
         low, high = np.percentile(windows, [10, 90], axis=0)
         columns = {"series": name, "quarter": np.arange(-_BEFORE, _AFTER + 1), "crises": count}
         around = {"mean": windows.mean(axis=0), "p10": low, "p90": high}
@@ -80,19 +81,10 @@ def crisis_windows(solution: Solution, path: Simulation) -> pd.DataFrame:
     return pd.concat(frames, ignore_index=True)
 
 
-def _windows(series: Floats, events: Bools, before: int, after: int) -> tuple[Floats, int]:
-    """Event windows and their number; a single row of NaN if there is none."""
-    windows = event_windows(series, events, before, after)
-    return (windows if len(windows) else np.full((1, before + after + 1), np.nan)), len(windows)
-
-
 def _typical_run(path: Simulation) -> pd.DataFrame:
-    output, leverage = (
-        _windows(series, crises(path), profile.BEFORE, profile.AFTER)[0]
-        for series in (path.output, path.leverage)
-    )
-    change = 100 * (output / output[:, [profile.BEFORE - 1]] - 1)
-    return pd.DataFrame({"output": np.median(change, 0), "leverage": np.median(leverage, 0)})
+    around = crises(path), profile.BEFORE, profile.AFTER
+    output = typical_path(path.output, *around, relative=True)
+    return pd.DataFrame({"output": output, "leverage": typical_path(path.leverage, *around)})
 
 
 def responses(solution: Solution) -> pd.DataFrame:

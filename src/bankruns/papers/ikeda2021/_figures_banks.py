@@ -5,7 +5,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bankruns.papers.ikeda2021._measures import BANK_SOURCES, NO_CHANGES, select, slope
+from bankruns.econometrics._least_squares import slope
+from bankruns.papers.ikeda2021._measures import BANK_SOURCES, NO_CHANGES, select
 from bankruns.reporting import style
 
 _MOST_POINTS = 1500
@@ -48,12 +49,15 @@ def _balance_sheet(
         levels.scatter(shown["assets"], shown[name], size, colour, marker=marker, linewidths=0,
                        label=name.capitalize())  # fmt: skip
     levels.set(
-        title=f"{prefix}slope of debt {slope(changes, 'debt', 'assets'):.2f}".capitalize(),
+        title=f"{prefix}slope of debt {slope(changes['debt'], changes['assets']):.2f}".capitalize(),
         xlabel=f"Change in assets, {unit}",
         ylabel=f"Change in debt or equity, {unit}",
     )
     x, y = changes["asset_growth"], changes["leverage_growth"]
-    fit, ends = slope(changes, "leverage_growth", "asset_growth"), np.array([x.min(), x.max()])
+    fit, ends = (
+        slope(changes["leverage_growth"], changes["asset_growth"]),
+        np.array([x.min(), x.max()]),
+    )
     growth.scatter(shown["asset_growth"], shown["leverage_growth"], size, style.GREY, linewidths=0)
     growth.plot(ends, y.mean() + fit * (ends - x.mean()), color=style.BLACK, label="Least squares")
     growth.set(

@@ -1,6 +1,5 @@
 """Summaries that claims, tables and figures share. Nothing here solves the model."""
 
-import numpy as np
 import pandas as pd
 
 METHOD_NAMES = {
@@ -10,14 +9,6 @@ METHOD_NAMES = {
 NO_CRISES = "No crisis occurs in the simulation at these parameters."
 NO_CHANGES = "This economy has no steady state, or too few normal quarters, at these parameters."
 BANK_SOURCES = "a table of bank assets, debt and equity (bank_panel), or a Z.1 release as a proxy"
-
-
-def slope(changes: pd.DataFrame, y: str, x: str) -> float:
-    """The least-squares slope of one column on another and a constant; NaN if there is none."""
-    if len(changes) < 3 or changes[x].nunique() < 2:
-        return np.nan
-    covariance = np.cov(changes[x], changes[y])
-    return float(covariance[0, 1] / covariance[0, 0])
 
 
 def around_crises(windows: pd.DataFrame, series: str) -> pd.DataFrame:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from bankruns.papers.ikeda2021._measures import METHOD_NAMES, gap, select
-from bankruns.reporting.tables import Table
+from bankruns.reporting.tables import Table, by_name, printed_values
 
 _VARIABLES = {
     "output": "Output",
@@ -54,7 +54,7 @@ _SOLVER_ROWS = {
 
 
 def _published(claims: pd.DataFrame, name: str) -> float:
-    return float(select(claims, id=f"ikeda2021.{name}")["published"].max())
+    return float(by_name(claims)["published"].get(name, np.nan))
 
 
 def _labelled(claims: pd.DataFrame, rows: dict[str, tuple[str, str]]) -> pd.DataFrame:
@@ -63,11 +63,15 @@ def _labelled(claims: pd.DataFrame, rows: dict[str, tuple[str, str]]) -> pd.Data
 
 
 def table1(
-    calibration: pd.DataFrame, parameters: dict[str, float], provenance: dict[str, dict]
+    calibration: pd.DataFrame,
+    parameters: dict[str, float],
+    provenance: dict[str, dict],
+    shipped: dict[str, float],
 ) -> Table:
+    printed = printed_values(provenance, shipped)
     derived = calibration.set_index("parameter")["value"]
     rows = [
-        (name, about["meaning"], about["printed"], parameters[name], derived.get(name, np.nan))
+        (name, about["meaning"], printed[name], parameters[name], derived.get(name, np.nan))
         for name, about in provenance.items()
     ]
     return Table(

@@ -1,6 +1,6 @@
 """Our value for each published claim. Those that rest on data are in `_claims_data`."""
 
-from math import isnan, nan
+from math import nan
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import pandas as pd
 
 from bankruns.papers.rottner2021._claims_data import data_claims, filter_claims, quantile_claims
 from bankruns.papers.rottner2021.parameters import Parameters
-from bankruns.reporting.claims import Finding, computed, fitted, undefined
+from bankruns.reporting.claims import Finding, computed, fitted, if_defined, undefined
 
 _COLUMNS = (
     "run_frequency", "asset_share", "output_mean", "output_growth_sd", "leverage_mean",
@@ -115,7 +115,7 @@ def _mechanism(
     )
     return {
         **{f"sec3.{name}": computed(value) for name, value in responses.items()},
-        "fig3.frontier_slopes_down": _if_defined(
+        "fig3.frontier_slopes_down": if_defined(
             slope, "The frontier does not pass leverages of 16 and 17 at these parameters."
         ),
         "sec3.insolvency_negligible": computed(base["insolvency_frequency"]),
@@ -157,7 +157,7 @@ def _typical_run(
         "volatility_triggers": runs["volatility_change"].median(),
         "leverage_overshoots": gap.loc[0, "leverage"] - gap.loc[-1, "leverage"],
     }
-    findings = {name: _if_defined(value, _NO_RUN) for name, value in values.items()}
+    findings = {name: if_defined(value, _NO_RUN) for name, value in values.items()}
     fall = -runs["growth"].median()
     cause = (
         f"The run itself costs {(runs['growth_without_run'] - runs['growth']).median():.1f}% a "
@@ -166,14 +166,10 @@ def _typical_run(
     )
     counts = "It repeats the run frequency that Theta is fitted to."
     findings |= {
-        "output_drop": _if_defined(fall, _NO_RUN, cause),
-        "output_drop_annualised": _if_defined(4 * fall, _NO_RUN, cause),
+        "output_drop": if_defined(fall, _NO_RUN, cause=cause),
+        "output_drop_annualised": if_defined(4 * fall, _NO_RUN, cause=cause),
         "run_count": fitted(base["runs"], counts),
         "run_count_footnote": fitted(base["runs"], counts),
         "run_frequency_footnote": fitted(base["run_frequency"]),
     }
     return {f"fig4.{name}": finding for name, finding in findings.items()}
-
-
-def _if_defined(value: float, reason: str, cause: str = "") -> Finding:
-    return undefined(reason) if isnan(value) else computed(value, cause=cause)

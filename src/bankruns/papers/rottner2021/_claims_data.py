@@ -5,7 +5,13 @@ from typing import Any
 
 import pandas as pd
 
-from bankruns.reporting.claims import Finding, cited, computed, needs_data, proxy, undefined
+from bankruns.reporting.claims import (
+    Finding,
+    cited,
+    if_defined,
+    needs_data,
+    proxy,
+)
 
 _QUARTERS = pd.period_range("1985Q1", "2014Q4", freq="Q").astype(str)
 _UNDEFINED = "It does not exist in this sample at these parameters."
@@ -157,13 +163,13 @@ def quantile_claims(quantiles: pd.DataFrame, facts: dict[str, Any]) -> dict[str,
 
 
 def _public(value: float, cause: str = "") -> Finding:
-    return computed(value, cause=cause) if isfinite(value) else undefined(_UNDEFINED)
+    return if_defined(value, _UNDEFINED, cause=cause)
 
 
 def _on_leverage(
     value: float, facts: dict[str, Any], note: str = "", cause: str = _OTHER_PATH
 ) -> Finding:
     if not facts["proxy"]:
-        return computed(value, note) if isfinite(value) else undefined(_UNDEFINED)
+        return if_defined(value, _UNDEFINED, note)
     note = f"Leverage is a stand-in: {facts['source'].rstrip('.')}. {note}".strip()
     return proxy(value, note, cause) if isfinite(value) else proxy(nan, note, _UNDEFINED)

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.rottner2021._time_series import finish, line, titled
+from bankruns.papers.rottner2021._time_series import finish, titled
 from bankruns.reporting import style
 
 _REGRESSIONS = {
@@ -19,14 +19,21 @@ def figure01(sample: pd.DataFrame, dealers: pd.DataFrame, facts: dict[str, Any])
     """Leverage and growth."""
     title = titled("Figure 1. Shadow-bank leverage and output growth", facts)
     figure, (used, accounts, growth) = style.panels(title, 3, 1, 1.6)
-    line(used, sample["leverage"], style.literal(facts["source"]))
+    style.by_quarter(used, sample["leverage"], style.literal(facts["source"]))
     used.set(title="Book leverage that the filter observes", ylabel="assets / equity")
     flows = dealers.set_index("quarter").reindex(sample.index)
-    line(accounts, flows["leverage"], "Brokers and dealers", color=style.GREEN, linestyle="-.")
-    line(accounts, flows["with_finance_companies"], "With finance companies, equation (A.3)",
-         color=style.RED, linestyle="--")  # fmt: skip
+    style.by_quarter(
+        accounts, flows["leverage"], "Brokers and dealers", color=style.GREEN, linestyle="-."
+    )
+    style.by_quarter(
+        accounts,
+        flows["with_finance_companies"],
+        "With finance companies, equation (A.3)",
+        color=style.RED,
+        linestyle="--",
+    )
     accounts.set(title="Book leverage in the Flow of Funds", ylabel="assets / equity")
-    line(growth, sample["growth"], "Real GDP growth", color=style.BLACK, linewidth=1)
+    style.by_quarter(growth, sample["growth"], "Real GDP growth", color=style.BLACK, linewidth=1)
     style.reference_line(growth)
     growth.set(title="Output growth", ylabel="% a quarter")
     return finish(figure, 2)
@@ -75,7 +82,7 @@ def figure12(quantiles: pd.DataFrame, facts: dict[str, Any]) -> Figure:
         return style.absent(title, _NO_2008)
     figure, (panel,) = style.panels(title)
     for name, (label, _) in _REGRESSIONS.items():
-        line(panel, 100 * quantiles.loc[name, "probability"], label)
+        style.by_quarter(panel, 100 * quantiles.loc[name, "probability"], label)
     threshold = quantiles.loc[("growth", "2007Q4"), "realised"]
     panel.set_ylabel(f"Probability of growth below {threshold:.1f}% next year (%)")
     return finish(figure)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.rottner2021._time_series import finish, line, median_and_band, titled
+from bankruns.papers.rottner2021._time_series import finish, median_and_band, titled
 from bankruns.reporting import style
 
 
@@ -22,7 +22,7 @@ def figure05(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     for panel, (name, (heading, unit)) in zip(axes, headings.items(), strict=True):
         median_and_band(panel, filtered, name)
         if f"{name}_data" in filtered:
-            line(panel, filtered[f"{name}_data"], "Data", linewidth=0.9)
+            style.by_quarter(panel, filtered[f"{name}_data"], "Data", linewidth=0.9)
         panel.set(title=heading, ylabel=unit)
     return finish(figure, 5, mark_crash=True)
 
@@ -36,7 +36,7 @@ def figure06(filtered: pd.DataFrame, steady: pd.DataFrame, facts: dict[str, Any]
         median_and_band(panel, deviations, name, 100)
         style.reference_line(panel)
         panel.set(title=name.capitalize(), ylabel="% from its mean")
-    line(axes[2], 100 * filtered["run_weight"], "Weight of the run", color=style.RED)
+    style.by_quarter(axes[2], 100 * filtered["run_weight"], "Weight of the run", color=style.RED)
     axes[2].set(title="Weight of the run regime", ylabel="%", ylim=(-3, 103))
     return finish(figure, 5, mark_crash=True)
 
@@ -45,8 +45,10 @@ def figure07(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     """The run probability by shock, and over a year."""
     figure, (near, far) = style.panels(titled("Figure 7. The risk of a run", facts), 2, 1, 2.2)
     median_and_band(near, filtered, "run_probability", 100)
-    line(near, 100 * filtered["run_probability_volatility"], "Volatility shocks only")
-    line(near, 100 * filtered["run_probability_productivity"], "Productivity shocks only")
+    style.by_quarter(near, 100 * filtered["run_probability_volatility"], "Volatility shocks only")
+    style.by_quarter(
+        near, 100 * filtered["run_probability_productivity"], "Productivity shocks only"
+    )
     near.set(title="Probability of a run next quarter", ylabel="%")
     median_and_band(far, filtered, "year_ahead", 100)
     far.set(title="Probability of a run within four quarters", ylabel="%")
@@ -80,6 +82,6 @@ def figure09(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     title = titled("Figure 9. The risk of a run with the leverage tax", facts)
     figure, (panel,) = style.panels(title)
     median_and_band(panel, filtered, "run_probability", 100)
-    line(panel, 100 * filtered["run_probability_tax"], "Median with the tax")
+    style.by_quarter(panel, 100 * filtered["run_probability_tax"], "Median with the tax")
     panel.set_ylabel("Probability of a run next quarter (%)")
     return finish(figure, 5, mark_crash=True)

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.rottner2021._time_series import finish, line, median_and_band, titled
+from bankruns.papers.rottner2021._time_series import finish, median_and_band, titled
 from bankruns.reporting import style
 from bankruns.reporting.tables import Table
 
@@ -36,12 +36,16 @@ def figure_run_risk(risk: pd.DataFrame, facts: dict[str, Any]) -> Figure:
         panel.set(title=heading, ylabel="%")
         for flag, (label, marker, colour) in _FLAGS.items():
             if len(flagged := risk.loc[risk["flag"] == flag, name]):
-                line(panel, 100 * flagged, label, color=colour, marker=marker, markersize=3, ls="")
+                style.by_quarter(
+                    panel, 100 * flagged, label, color=colour, marker=marker, markersize=3, ls=""
+                )
     if len(runs := risk.index[risk["run_weight"] > 0.5]):
         near.plot(style.years(runs), [0] * len(runs), "*", color=style.ORANGE, label="Filtered run")
-    line(growth, risk["q05"], "5% quantile", color=style.RED, linewidth=1)
+    style.by_quarter(growth, risk["q05"], "5% quantile", color=style.RED, linewidth=1)
     style.band(growth, dates, risk["q05"], risk["q95"], "5% to 95%", style.RED, 0.13)
-    line(growth, risk["realised"], "Realised", color=style.BLACK, linestyle="-", linewidth=0.9)
+    style.by_quarter(
+        growth, risk["realised"], "Realised", color=style.BLACK, linestyle="-", linewidth=0.9
+    )
     growth.set(title="Real GDP growth over the next four quarters", ylabel="%")
     for (name, end), dashes in zip(facts["ends"].items(), ("-.", "--", ":"), strict=False):
         if end < risk.index[-1] and not set(risk.loc[end:, "flag"][1:]) <= {"set missing"}:

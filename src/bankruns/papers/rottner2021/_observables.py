@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from bankruns.econometrics._least_squares import detrended, slope
 from bankruns.errors import InputError
 
 _FEWEST_QUARTERS = 24
@@ -75,6 +76,5 @@ def _persistence(level: np.ndarray) -> float:
     """The AR(1) coefficient of a series less its linear trend."""
     if len(level) < _FEWEST_QUARTERS:
         return nan
-    time = np.arange(len(level))
-    cycle = level - np.polyval(np.polyfit(time, level, 1), time)
-    return float(np.polyfit(cycle[:-1], cycle[1:], 1)[0])
+    cycle = detrended(level)
+    return slope(cycle[1:], cycle[:-1])

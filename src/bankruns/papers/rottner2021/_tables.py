@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from bankruns.reporting.tables import Table
+from bankruns.reporting.tables import Table, by_name, printed_values
 
 _ECONOMIES = {
     "baseline": "Baseline",
@@ -27,12 +27,11 @@ def table1(
     parameters: dict[str, float], provenance: dict[str, Any], shipped: dict[str, float]
 ) -> Table:
     """The calibration."""
-    rows = []
+    printed, rows = printed_values(provenance, shipped), []
     for name, value in parameters.items():
         source = provenance[name]
-        printed = source.get("printed", shipped[name] if source["status"] == "printed" else nan)
         status = source["status"] if value == shipped[name] else "yours"
-        rows.append((name, source["meaning"], value, printed, status, source.get("note", "")))
+        rows.append((name, source["meaning"], value, printed[name], status, source.get("note", "")))
     frame = pd.DataFrame(rows, columns=["Parameter", "Meaning", "Ours", "Paper", "Status", "Note"])
     notes = "Quarterly. No reading of the printed Table 1 that was tried gives the paper's Table 2."
     return Table("Table 1. Calibration", frame, notes, 5)
@@ -40,10 +39,10 @@ def table1(
 
 def table2(claims: pd.DataFrame) -> Table:
     """The moments, each economy's above the paper's."""
-    cells = claims.set_index("id")
+    cells = by_name(claims, "table2.")
     rows = []
     for economy, label in _ECONOMIES.items():
-        row = cells.loc[[f"rottner2021.table2.{economy}.{name}" for name in _MOMENTS]]
+        row = cells.loc[[f"{economy}.{name}" for name in _MOMENTS]]
         misses = [
             name
             for name, v in zip(_MOMENTS.values(), row["verdict"], strict=True)
@@ -89,7 +88,7 @@ def table_steady_states(steady: pd.DataFrame, moments: pd.DataFrame) -> Table:
 
 def table_run_output(runs: pd.DataFrame, claims: pd.DataFrame) -> Table:
     """Why output falls by more in a run than Section 4.3 says."""
-    cells = claims.set_index(claims["id"].str.removeprefix("rottner2021."))
+    cells = by_name(claims)
 
     def implied(source: str) -> float:
         value = cells[source]

@@ -14,14 +14,9 @@ def titled(title: str, facts: dict[str, Any]) -> str:
     return f"{title} (leverage proxy)" if facts["proxy"] else title
 
 
-def line(panel: Axes, series: pd.Series, label: str, **options: Any) -> None:
-    """Draw a series that is indexed by quarter."""
-    panel.plot(style.years(series.index), series, label=label, **options)
-
-
 def median_and_band(panel: Axes, frame: pd.DataFrame, name: str, scale: float = 1.0) -> None:
     """Draw a filtered variable."""
-    line(panel, scale * frame[name], "Filtered median")
+    style.by_quarter(panel, scale * frame[name], "Filtered median")
     low, high = (scale * frame[f"{name}_{end}"] for end in ("low", "high"))
     style.band(panel, style.years(frame.index), low, high, "68% band")
 
