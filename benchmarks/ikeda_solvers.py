@@ -8,20 +8,21 @@ at its own sample and quadrature. Errors are measured alike, on common shocks.
 from collections.abc import Iterable
 
 import numpy as np
+import pandas as pd
 from harness import agree, best_time, report
 
 from bankruns.papers.ikeda2021.parameters import Parameters
-from bankruns.papers.ikeda2021.simulate import Simulation, euler_errors, simulate
+from bankruns.papers.ikeda2021.simulate import euler_errors, simulate
 from bankruns.papers.ikeda2021.solve import Solver, solve
 
 TARGET = -4.42
 
 
-def cheapest(solvers: Iterable[Solver]) -> tuple[Solver, Simulation, float]:
+def cheapest(solvers: Iterable[Solver]) -> tuple[Solver, pd.DataFrame, float]:
     """The first solver to meet the target, its simulation and its mean log10 Euler error."""
     for solver in solvers:
         solution = solve(Parameters(), solver)
-        path = simulate(solution, 10_000, np.random.default_rng(0), 500)
+        path = simulate(solution, 9_500, np.random.default_rng(0), burn_in=500)
         error = float(np.log10(np.abs(euler_errors(solution, path))).mean())
         if error <= TARGET:
             return solver, path, error

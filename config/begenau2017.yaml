@@ -92,13 +92,14 @@ begenau2017:
     run_row_sum: 0.9966666666666667   # 299/300
 
   # The printed numbers from which begenau2017_calibrate derives the values that Table 2 does not give.
-  targets:
-    capital: 2.12
-    default_rate_c: 0.296
-    gdp_corr_y: 0.894
-    liquidation_sd: 0.053
-    debt_corr_run_sum: -0.006
-    table1: {liquidity: 2.06, capital_share_s: 0.31, dwl_gdp: 0.31}
+  calibration:
+    targets:
+      capital: 2.12
+      default_rate_c: 0.296
+      gdp_corr_y: 0.894
+      liquidation_sd: 0.053
+      debt_corr_run_sum: -0.006
+    table1_targets: {liquidity: 2.06, capital_share_s: 0.31, dwl_gdp: 0.31}
 
   presets:
     quick:

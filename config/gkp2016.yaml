@@ -61,20 +61,21 @@ gkp2016:
     z_l: 0.013101010101
     alpha_l: 0.00594
   # Targets never change a parameter: Tables 2 and 4 and gkp2016_calibrate show what they give.
-  targets: &targets
-    interbank_spread: 0.002
-    retail_spread: 0.003
-    wholesale_spread: 0.006
-    k_r: 0.4
-    k_w: 0.4
-    l_r: 0.0
-    wholesale_leverage: 20.0
-    retail_leverage: 10.0
-    endowment_ratio: 2.0
-    retail_entry: 0.01
-    wholesale_entry: 0.04
-  two_asset_targets: {<<: *targets, k_r: 0.3, k_w: 0.6, l_r: 0.5}
-  other_targets: {k_w_1980s: 0.15, k_g: 0.05}
+  calibration:
+    targets: &targets
+      interbank_spread: 0.002
+      retail_spread: 0.003
+      wholesale_spread: 0.006
+      k_r: 0.4
+      k_w: 0.4
+      l_r: 0.0
+      wholesale_leverage: 20.0
+      retail_leverage: 10.0
+      endowment_ratio: 2.0
+      retail_entry: 0.01
+      wholesale_entry: 0.04
+    two_asset_targets: {<<: *targets, k_r: 0.3, k_w: 0.6, l_r: 0.5}
+    other_targets: {k_w_1980s: 0.15, k_g: 0.05}
   experiments:
     shock: -0.06
     run_date: 2

@@ -86,7 +86,7 @@ gkp2020:
       Investment as in (A.61): {reading: {investment_per_capital: true}}
       Insolvency as in (A.107): {reading: {insolvency_at_entry: true}}
   calibration:
-    start: {chi: 0.055, zeta: 0.0007, i_bar: 0.42, p_bar: 0.999}
+    guess: {chi: 0.055, zeta: 0.0007, i_bar: 0.42, p_bar: 0.999}
     targets: {investment_drop: 35, run_frequency: 4, asset_price: 1, threshold: 0}
   presets:
     quick:

@@ -59,13 +59,14 @@ ikeda2021:
     constrained_paths: 150
     quarters: 900
     seed: 11
-  targets:
-    annual_rate: 0.03
-    liquidation_discount: 0.15
-    hours: 1.0
-    leverage: 10.0
-    annual_run_probability: 0.05
-    restart_share: 0.3
+  calibration:
+    targets:
+      annual_rate: 0.03
+      liquidation_discount: 0.15
+      hours: 1.0
+      leverage: 10.0
+      annual_run_probability: 0.05
+      restart_share: 0.3
   banks: {first: 1994Q2, last: 2007Q3, skipped_years: [2001]}
   presets:
     quick:

@@ -74,7 +74,7 @@ rottner2021:
     productivity_points: 3
     tolerance: 1.0e-7
     max_iterations: 1500
-  simulation: {quarters: 500000, burn_in: 100000, accuracy_states: 5000, seed: 1}
+  simulation: {quarters: 500000, burn_in: 100000, checked_quarters: 5000, seed: 1}
   sample: {first: 1985Q1, last: 2014Q4}
   filter:
     particles: 10000
@@ -84,12 +84,12 @@ rottner2021:
     seed: 1
   calibration: # read only by the target rottner2021_calibrate
     targets: {run_frequency: 2.5, asset_share: 32.6, leverage: 14.4, leverage_sd: 2.04, output_growth_sd: 0.52, spread: 2.25}
-    start: {intermediation_cost: 0.04, zeta: 0.002, sigma: 0.07, sigma_sigma: 0.003, sigma_a: 0.002}
+    guess: {intermediation_cost: 0.04, zeta: 0.002, sigma: 0.07, sigma_sigma: 0.003, sigma_a: 0.002}
     tolerance: 0.001
   presets:
     quick:
       solver: {net_worth_nodes: 16, volatility_nodes: 7, volatility_points: 3, tolerance: 1.0e-5}
-      simulation: {quarters: 20000, burn_in: 1000, accuracy_states: 200}
+      simulation: {quarters: 20000, burn_in: 1000, checked_quarters: 200}
       filter: {particles: 500, least_effective: 25}
       calibration: {tolerance: 0.05}
     fine:

@@ -1,115 +1,126 @@
 """Begenau and Landvoigt (2017). See docs/papers/begenau2017.md."""
 
+from bankruns.papers._rules import frames, pick
 from bankruns.papers.begenau2017._designs import designs as begenau2017_designs
 
 
-def begenau2017_stages(paper, defaults):
-    parameters, experiments = paper.config["parameters"], paper.config["experiments"]
-    departures = paper.config["diagnostics"]
-    numerics = {key: paper.config[key] for key in ("solver", "simulation")}
+def declare_begenau2017(paper):
+    config, defaults = paper.config, graph.configuration.defaults[paper.name]
+    experiments, departures = config["experiments"], config["diagnostics"]
+    numerics = pick(config, "solver", "simulation")
 
-    steady = paper.stage(
-        "steady_state",
-        "_experiments_steady:steady",
-        {"steady": "steady.npz", "conditions": "conditions.parquet", "statics": "statics.parquet"},
-        settings={"parameters": parameters}
-        | {key: experiments[key] for key in ("requirements", "figure_theta")},
+    solution = paper.stage(
+        "solve", "solve:solve", "solution.npz", settings=pick(config, "parameters", "solver")
     )
-    economies = {
+    found = paper.stage(
+        "steady",
+        "_experiments_steady:steady",
+        {"steady": "steady.npz"} | frames("conditions", "statics"),
+        settings=pick(config, "parameters") | pick(experiments, "requirements", "figure_theta"),
+    )
+    found["economies"] = economies = {
         name: paper.stage(
             name, "_experiments:economy", f"economies/{name}.npz", settings=design | numerics
         )
-        for name, design in begenau2017_designs(parameters, experiments).items()
+        for name, design in begenau2017_designs(config["parameters"], experiments).items()
     }
-    curves = {
+    found["curves"] = {
         variant: paper.stage(
             f"welfare_{variant}",
             "_experiments_welfare:welfare_curve",
             f"welfare_{variant}.parquet",
-            inputs={"known": [economies[f"{variant}_theta{column}"] for column in (10, 15, 20)]},
-            settings={"thetas": experiments["welfare_thetas"]} | numerics,
+            {"known": [economies[f"{variant}_theta{column}"] for column in (10, 15, 20)]},
+            {"thetas": experiments["welfare_thetas"]} | numerics,
         )
         for variant in ("benchmark", "low_bailouts")
     }
-    runs = paper.stage(
-        "runs",
+    found |= paper.stage(
+        "simulate",
         "_experiments_runs:runs",
-        {name: f"{name}.npz" for name in ("solution", "profile")}
-        | {name: f"{name}.parquet" for name in ("responses", "moments", "errors")},
-        inputs={"economies": economies},
-        settings={"parameters": parameters, "responses": experiments["responses"]} | numerics,
+        {"profile": "profile.npz"} | frames("responses", "moments", "errors"),
+        {"solution": solution, "economies": economies},
+        pick(experiments, "responses") | numerics,
     )
-    data = paper.stage(
-        "data_moments",
+    found["data"] = paper.stage(
+        "data",
         "_data_moments:data_moments",
         "data_moments.npz",
-        inputs={name: graph.data[name] for name in ("macro", "z1", "cd_rate")},
+        pick(graph.data, "macro", "z1", "cd_rate"),
     )
 
     # The diagnostics are about the paper's own tables, so a user's parameters do not move them.
-    shipped = defaults["parameters"], defaults["experiments"]
-    designs = {
-        "literal": begenau2017_designs(shipped[0] | departures["literal"], shipped[1]),
-        "short_rows": begenau2017_designs(*shipped, run_row_sum=departures["run_row_sum"]),
-    }
-    diagnostics = {
-        name: paper.stage(
+    for name, changes, regime in (
+        ("literal", departures["literal"], {}),
+        ("short_rows", {}, pick(departures, "run_row_sum")),
+    ):
+        parameters = defaults["parameters"] | changes
+        designs = begenau2017_designs(parameters, defaults["experiments"], **regime)
+        found[name] = paper.stage(
             f"diagnostic_{name}",
             "_experiments:economies",
             f"diagnostics/{name}.npz",
-            settings={"designs": design} | numerics,
+            settings={"designs": designs} | numerics,
         )
-        for name, design in designs.items()
-    }
-    refitted = paper.stage(
+    found["refitted"] = paper.stage(
         "diagnostic_table1",
         "_experiments_steady:market_and_planner",
         "diagnostics/table1.npz",
-        settings={"parameters": shipped[0] | departures["table1"]},
+        settings={"parameters": defaults["parameters"] | departures["table1"]},
     )
 
-    results = steady | {"economies": economies, "curves": curves, "responses": runs["responses"]}
-    claims = paper.claims(
-        "_claims:claims", results | {"data": data, "short_rows": diagnostics["short_rows"]}
+    found["claims"] = paper.claims(
+        "_claims:claims",
+        pick(found, "steady", "conditions", "statics", "economies", "curves", "responses")
+        | pick(found, "data", "short_rows"),
     )
-    paper.exhibits(
-        "figures_steady",
-        "_figures_steady",
-        ["figure03", "figure04", "figure05", "figure06"],
-        {name: steady[name] for name in ("conditions", "statics")},
-    )
-    paper.exhibits(
-        "figures_dynamic",
-        "_figures_dynamic",
-        ["figure07", "figure_welfare"],
-        {name: results[name] for name in ("responses", "curves")},
-    )
+    for name, figures, inputs in (
+        ("steady", ["figure03", "figure04", "figure05", "figure06"], ["conditions", "statics"]),
+        ("dynamic", ["figure07", "figure_welfare"], ["responses", "curves"]),
+    ):
+        paper.exhibits(f"figures_{name}", f"_figures_{name}", figures, pick(found, *inputs))
     paper.exhibits(
         "tables",
         "_tables",
         [f"table{number}" for number in range(1, 10)],
-        {"claims": claims, "economies": economies, "refitted": refitted},
+        pick(found, "claims", "economies", "refitted"),
         {"departures": departures},
     )
     paper.exhibits(
         "tables_checks",
         "_tables_checks",
         ["table_economies", "table_welfare", "table_diagnostics"],
-        {"claims": claims, "economies": economies, "curves": curves} | diagnostics,
+        pick(found, "claims", "economies", "curves", "literal", "short_rows"),
         {"departures": departures},
+    )
+
+    found["calibration"] = paper.stage(
+        "calibration",
+        "calibrate:calibrate",
+        "calibration.parquet",
+        settings=pick(config, "parameters", "solver")
+        | pick(config["calibration"], "targets")
+        | pick(config["simulation"], "quarters", "burn_in", "seed"),
+        optional=True,
+    )
+    found["table1_fit"] = paper.stage(
+        "calibration_table1",
+        "_calibration:table1_fit",
+        "diagnostics/table1_fit.parquet",
+        settings=pick(config, "parameters") | {"targets": config["calibration"]["table1_targets"]},
+        optional=True,
     )
     paper.exhibits(
         "calibrate",
-        "calibrate",
+        "_tables_checks",
         ["table_calibration"],
-        settings={"parameters": parameters, "targets": paper.config["targets"]}
-        | {"departures": departures, **numerics},
+        pick(found, "calibration", "table1_fit"),
+        pick(config, "parameters") | {"shipped": defaults["parameters"], "departures": departures},
         optional=True,
     )
 
-    paper.accuracy.append(runs["errors"])
-    paper.profile = runs["profile"]
+    paper.accuracy.append(found["errors"])
+    paper.profile = found["profile"]
     paper.headline("_headline:headline", ["parameters", "solver", "simulation", "experiments"])
 
 
-begenau2017_stages(graph.scope("begenau2017"), graph.configuration.defaults["begenau2017"])
+declare_begenau2017(graph.scope("begenau2017"))

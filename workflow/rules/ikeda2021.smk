@@ -1,88 +1,127 @@
 """Ikeda and Matsumoto (2021). See docs/papers/ikeda2021.md."""
 
+from bankruns.papers._rules import frames, origins, pick
+
 
 def declare_ikeda2021(paper):
-    settings = paper.config
+    config, shipped = paper.config, graph.configuration.shipped[paper.name]
 
-    def sections(*names):
-        return {name: settings[name] for name in names}
-
-    numbers = {}
-
-    def frames(*names):
-        return {name: numbers[name] for name in names}
-
-    def experiment(name, call, outputs, inputs, used):
-        """A stage that returns named frames. One called `errors` joins the accuracy table."""
-        files = {key: f"{name}_errors.parquet" if key == "errors" else f"{key}.parquet" for key in outputs}
-        numbers.update(paper.stage(name, call, files, inputs, sections(*used)))
-        if "errors" in numbers:
-            paper.accuracy.append(numbers.pop("errors"))
-
-    solution = paper.stage("solve", "solve:solve", "solution.npz", settings=sections("parameters", "solver"))
+    solution = paper.stage(
+        "solve", "solve:solve", "solution.npz", settings=pick(config, "parameters", "solver")
+    )
     solved = {"solution": solution}
+    found = paper.stage(
+        "simulate",
+        "_experiments:unregulated",
+        frames("fundamentals", "windows", "typical_run", "responses", "global_game", "optimality")
+        | {"errors": "simulate_errors.parquet"},
+        solved,
+        pick(config, "simulation", "max_leverage"),
+    )
+    paper.accuracy.append(found.pop("errors"))
+    found |= paper.stage(
+        "credit",
+        "_experiments_credit:credit",
+        frames("changes", "regressions") | {"errors": "credit_errors.parquet"},
+        solved,
+        pick(config, "solver", "simulation"),
+    )
+    paper.accuracy.append(found.pop("errors"))
+    found |= paper.stage(
+        "policy",
+        "_experiments_policy:compare",
+        frames("moments", "paths") | {"errors": "policy_errors.parquet"},
+        solved | pick(found, "windows"),
+        pick(config, "solver", "simulation", "policy"),
+    )
+    paper.accuracy.append(found.pop("errors"))
+    found |= paper.stage(
+        "solvers",
+        "_experiments_solvers:side_by_side",
+        frames("solvers", "rules", "euler"),
+        solved,
+        pick(config, "solver", "simulation"),
+    )
+    found["gains"] = paper.stage(
+        "welfare",
+        "_experiments_policy:welfare_gains",
+        "gains.parquet",
+        solved,
+        pick(config, "solver", "policy", "welfare"),
+    )
+    found |= paper.stage(
+        "data",
+        "_experiments_data:evidence",
+        frames("banks", "history"),
+        pick(graph.data, "bank_panel", "z1", "jst"),
+        pick(config, "banks"),
+    )
+    # Table 1 and its claims show the calibration, so here it is part of the default build.
+    found["calibration"] = paper.stage(
+        "calibration",
+        "_experiments_calibration:derive",
+        "calibration.parquet",
+        solved,
+        pick(config, "solver") | pick(config["calibration"], "targets"),
+    )
 
-    experiment(
-        "simulate", "_experiments:unregulated",
-        ["fundamentals", "windows", "typical_run", "responses", "global_game", "optimality", "errors"],
-        solved, ["simulation", "max_leverage"],
-    )
-    experiment(
-        "credit", "_experiments_credit:credit", ["changes", "regressions", "errors"],
-        solved, ["solver", "simulation"],
-    )
-    experiment(
-        "policy", "_experiments_policy:compare", ["moments", "paths", "errors"],
-        solved | frames("windows"), ["solver", "simulation", "policy"],
-    )
-    experiment(
-        "solvers", "_experiments_solvers:side_by_side", ["solvers", "rules", "euler"],
-        solved, ["solver", "simulation"],
-    )
-    experiment(
-        "data", "_experiments_data:evidence", ["banks", "history"],
-        {name: graph.data[name] for name in ("bank_panel", "z1", "jst")}, ["banks"],
-    )
-    numbers["gains"] = paper.stage(
-        "welfare", "_experiments_policy:welfare_gains", "gains.parquet",
-        solved, sections("solver", "policy", "welfare"),
-    )
-    numbers["calibration"] = paper.stage(
-        "calibrate", "_experiments_calibration:derive", "calibration.parquet",
-        solved, sections("solver", "targets"),
-    )
-
-    numbers["claims"] = paper.claims(
+    found["claims"] = paper.claims(
         "_claims:claims",
-        frames("calibration", "banks", "changes", "fundamentals", "windows", "responses",
-               "regressions", "moments", "gains", "paths", "solvers"),
-        sections("parameters", "policy"),
+        pick(found, "calibration", "banks", "changes", "fundamentals", "windows", "responses")
+        | pick(found, "regressions", "moments", "gains", "paths", "solvers"),
+        pick(config, "parameters", "policy"),
     )
     paper.exhibits(
-        "figures_banks", "_figures_banks", ["figure02", "figure03", "figure04"],
-        frames("banks", "changes", "fundamentals"), {"chi0": settings["parameters"]["chi0"]},
+        "figures_banks",
+        "_figures_banks",
+        ["figure02", "figure03", "figure04"],
+        pick(found, "banks", "changes", "fundamentals"),
+        pick(config["parameters"], "chi0"),
     )
     paper.exhibits(
-        "figures_crises", "_figures_crises",
-        ["figure05", "figure06", "figure07", "figure08", "figure09", "figure_welfare"],
-        frames("windows", "responses", "paths", "gains"), settings["policy"],
+        "figures_crises",
+        "_figures_crises",
+        ["figure05", "figure06", "figure07"],
+        pick(found, "windows", "responses"),
     )
     paper.exhibits(
-        "figures_solvers", "_figures_solvers", ["figure10", "figure11"], frames("rules", "euler", "solvers")
+        "figures_policy",
+        "_figures_crises",
+        ["figure08", "figure09", "figure_welfare"],
+        pick(found, "windows", "paths", "gains"),
+        config["policy"],
+    )
+    paper.exhibits(
+        "figures_solvers",
+        "_figures_solvers",
+        ["figure10", "figure11"],
+        pick(found, "rules", "euler", "solvers"),
+    )
+    paper.exhibits(
+        "tables",
+        "_tables",
+        ["table1", "table2", "table2_history", "table3"]
+        + ["table_policies", "table_solvers", "table_global_game", "table_optimality"],
+        pick(found, "claims", "calibration", "regressions", "history", "moments", "gains")
+        | pick(found, "solvers", "global_game", "optimality"),
+        pick(config, "parameters") | config["policy"] | origins(shipped),
     )
 
-    shipped = graph.configuration.shipped["ikeda2021"]
     paper.exhibits(
-        "tables", "_tables",
-        ["table1", "table2", "table2_history", "table3", "table_policies", "table_solvers",
-         "table_global_game", "table_optimality"],
-        frames("claims", "calibration", "regressions", "history", "moments", "gains", "solvers",
-               "global_game", "optimality"),
-        {**sections("parameters"), **settings["policy"], "provenance": shipped["provenance"], "shipped": shipped["parameters"]},
+        "calibrate",
+        "_tables",
+        ["table_calibration"],
+        pick(found, "calibration"),
+        pick(config, "parameters"),
+        optional=True,
     )
 
     paper.profile = paper.stage(
-        "profile", "_profile:profile", "profile.npz", frames("typical_run", "moments", "gains"), settings["policy"]
+        "profile",
+        "_profile:profile",
+        "profile.npz",
+        pick(found, "typical_run", "moments", "gains"),
+        config["policy"],
     )
     paper.headline("_headline:headline", ["parameters", "solver", "simulation", "policy"])
 

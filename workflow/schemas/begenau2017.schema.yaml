@@ -43,16 +43,20 @@ properties:
       literal: {$ref: "#/$defs/parameters"}
       table1: {$ref: "#/$defs/parameters"}
       run_row_sum: {type: number, minimum: 0.99, maximum: 1.01}
-  targets:
+  calibration:
     type: object
     additionalProperties: false
     properties:
-      capital: {$ref: "#/$defs/positive"}
-      default_rate_c: {$ref: "#/$defs/positive"}
-      gdp_corr_y: {$ref: "#/$defs/fraction"}
-      liquidation_sd: {$ref: "#/$defs/positive"}
-      debt_corr_run_sum: {type: number, minimum: -1, exclusiveMaximum: 0}
-      table1:
+      targets:
+        type: object
+        additionalProperties: false
+        properties:
+          capital: {$ref: "#/$defs/positive"}
+          default_rate_c: {$ref: "#/$defs/positive"}
+          gdp_corr_y: {$ref: "#/$defs/fraction"}
+          liquidation_sd: {$ref: "#/$defs/positive"}
+          debt_corr_run_sum: {type: number, minimum: -1, exclusiveMaximum: 0}
+      table1_targets:
         type: object
         additionalProperties: false
         properties:

@@ -53,14 +53,18 @@ properties:
       <<: *parameters
       z_l: {$ref: "#/$defs/positive", description: the second asset's dividend}
       alpha_l: {$ref: "#/$defs/positive", description: households' cost of managing the second asset}
-  targets: {$ref: "#/$defs/targets"}
-  two_asset_targets: {$ref: "#/$defs/targets"}
-  other_targets:
+  calibration:
     type: object
     additionalProperties: false
     properties:
-      k_w_1980s: {$ref: "#/$defs/share", description: the wholesale share before innovation}
-      k_g: {$ref: "#/$defs/share", description: the central bank's share of capital in a run}
+      targets: {$ref: "#/$defs/targets"}
+      two_asset_targets: {$ref: "#/$defs/targets"}
+      other_targets:
+        type: object
+        additionalProperties: false
+        properties:
+          k_w_1980s: {$ref: "#/$defs/share", description: the wholesale share before innovation}
+          k_g: {$ref: "#/$defs/share", description: the central bank's share of capital in a run}
   experiments:
     type: object
     additionalProperties: false

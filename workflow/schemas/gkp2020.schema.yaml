@@ -34,7 +34,7 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      start:
+      guess:
         type: object
         additionalProperties: false
         properties:

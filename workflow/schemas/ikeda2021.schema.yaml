@@ -64,16 +64,20 @@ properties:
       constrained_paths: {$ref: "#/$defs/paths"}
       quarters: {type: integer, minimum: 10}
       seed: {$ref: "#/$defs/seed"}
-  targets:
+  calibration:
     type: object
     additionalProperties: false
     properties:
-      annual_rate: {$ref: "#/$defs/share"}
-      liquidation_discount: {$ref: "#/$defs/share"}
-      hours: {$ref: "#/$defs/positive"}
-      leverage: {$ref: "#/$defs/leverage"}
-      annual_run_probability: {$ref: "#/$defs/share"}
-      restart_share: {$ref: "#/$defs/positive"}
+      targets:
+        type: object
+        additionalProperties: false
+        properties:
+          annual_rate: {$ref: "#/$defs/share"}
+          liquidation_discount: {$ref: "#/$defs/share"}
+          hours: {$ref: "#/$defs/positive"}
+          leverage: {$ref: "#/$defs/leverage"}
+          annual_run_probability: {$ref: "#/$defs/share"}
+          restart_share: {$ref: "#/$defs/positive"}
   banks:
     type: object
     additionalProperties: false

@@ -54,7 +54,7 @@ properties:
     properties:
       quarters: {type: integer, minimum: 100, maximum: 50000000}
       burn_in: {type: integer, minimum: 0, maximum: 10000000}
-      accuracy_states: {type: integer, minimum: 10, description: Simulated states at which equations and multipliers are checked}
+      checked_quarters: {type: integer, minimum: 10, description: Simulated states at which equations and multipliers are checked}
       seed: {$ref: "#/$defs/seed"}
   sample:
     type: object
@@ -85,7 +85,7 @@ properties:
           leverage_sd: {$ref: "#/$defs/positive"}
           output_growth_sd: {$ref: "#/$defs/positive"}
           spread: {$ref: "#/$defs/positive", description: Spread in % a year}
-      start:
+      guess:
         type: object
         additionalProperties: false
         properties:

@@ -3,13 +3,14 @@ import pytest
 from scipy.optimize import fsolve
 
 from bankruns.errors import ConvergenceError
+from bankruns.papers.begenau2017._calibration import derive
 from bankruns.papers.begenau2017._conditions import residuals
 from bankruns.papers.begenau2017._experiments import economy, solved_history
 from bankruns.papers.begenau2017._experiments_welfare import peak
 from bankruns.papers.begenau2017._law import long_path, positions
 from bankruns.papers.begenau2017._records import Simulation, welfare_gain
 from bankruns.papers.begenau2017._shocks import CALM, draw_shocks
-from bankruns.papers.begenau2017.calibrate import derive
+from bankruns.papers.begenau2017._simulation import OutsideBoxError, draw, history_along
 from bankruns.papers.begenau2017.equations import (
     Shock,
     State,
@@ -19,7 +20,6 @@ from bankruns.papers.begenau2017.equations import (
     utility,
 )
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.simulate import OutsideBoxError, _history, simulate
 from bankruns.papers.begenau2017.solve import NoEquilibriumError, Solver, solve
 from bankruns.papers.begenau2017.steady_state import steady_state
 
@@ -38,7 +38,7 @@ def certain():
 
 
 def largest(solution):
-    history = simulate(solution, 1000, np.random.default_rng(3))
+    history = draw(solution, 1000, np.random.default_rng(3))
     return {name: np.abs(values).max() for name, values in residuals(solution, history).items()}
 
 
@@ -70,7 +70,7 @@ def test_the_check_sees_a_solution_of_another_model(solution, changes, broken):
 
 
 def test_without_shocks_the_economy_rests_at_the_steady_state(certain):
-    history, rest = simulate(certain, 10, np.random.default_rng(0), 1000), steady_state(CERTAIN)
+    history, rest = draw(certain, 10, np.random.default_rng(0), 1000), steady_state(CERTAIN)
     assert np.array(history.state)[:, -1] == pytest.approx(np.array(rest.state), abs=1e-7)
     expected = utility(CERTAIN, rest.quarter.bundle) / (1 - CERTAIN.beta)
     assert history.value[-1] == pytest.approx(expected, rel=1e-8)
@@ -80,7 +80,7 @@ def test_a_transition_agrees_with_a_perfect_foresight_path_in_all_four_states(ce
     par, dates, rest = CERTAIN, 12, steady_state(CERTAIN)
     start = np.log([[1.015 * rest.state.K], [rest.quarter.p]])
     shocks = np.full((dates + 2, 1), CALM)
-    ours = _history(certain, positions(certain.space, certain.law, start, shocks), shocks)
+    ours = history_along(certain, positions(certain.space, certain.law, start, shocks), shocks)
     shock = Shock(par.mu_y, par.phi_z * par.mu_y, 0.0)
 
     def gaps(x):
@@ -149,14 +149,14 @@ def test_leaving_the_box_is_an_error_that_the_stages_cure():
     # Runs are too rare for the pilot simulation to meet one.
     par = Parameters(sigma_y=0.0, sigma_z=0.0, p_norun_run=5e-5, delta_k_run=0.3)
     with pytest.raises(OutsideBoxError, match=r"solver\.margin"):
-        simulate(solve(par), 200_000, np.random.default_rng(Simulation().seed))
-    assert solved_history(par, Regime(), Solver(), Simulation())[1].box_used <= 1
+        draw(solve(par), 200_000, np.random.default_rng(Simulation().seed))
+    assert solved_history(solve(par), Solver(), Simulation())[1].box_used <= 1
 
 
 def test_a_simulation_refuses_a_negative_multiplier(solution):
     decisions = solution.decisions._replace(multiplier=-solution.decisions.multiplier)
     with pytest.raises(NoEquilibriumError, match="does not bind"):
-        simulate(solution._replace(decisions=decisions), 10, np.random.default_rng(0))
+        draw(solution._replace(decisions=decisions), 10, np.random.default_rng(0))
 
 
 def test_a_run_that_banks_cannot_meet_leaves_an_absent_economy():

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import brentq
 
 from bankruns.errors import ConvergenceError
-from bankruns.papers.begenau2017.calibrate import fit_table1
+from bankruns.papers.begenau2017._calibration import fit_table1
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.steady_state import (
     held_at,
@@ -27,9 +27,9 @@ def test_the_papers_proposition_and_zero_profits_hold_without_bailouts(seed):
 
 
 def test_the_two_other_regimes_meet_their_definitions():
-    _, now, prices = steady_state(Parameters(), Regime(fair_fee=True))
+    _, now, prices = steady_state(Parameters(), regime=Regime(fair_fee=True))
     assert prices.kappa == pytest.approx(0.989 * (now.c.F - 0.49 * now.c.G / now.c.L))
-    default_rate = steady_state(Parameters(), Regime(default_target=0.002)).quarter.c.F
+    default_rate = steady_state(Parameters(), regime=Regime(default_target=0.002)).quarter.c.F
     assert default_rate == pytest.approx(0.002)
 
 

@@ -77,10 +77,10 @@ def test_everything_builds_with_no_interbank_market_and_no_optional_source(root,
     data = evidence(*snapshot, None, None, None)
     second = gkp2016["two_assets"]
     steady = steady_states(
-        m, second, Targets(), Targets(**gkp2016["two_asset_targets"]), data["flows"]
+        m, second, Targets(), Targets(**gkp2016["calibration"]["two_asset_targets"]), data["flows"]
     )
     solved = [
-        anticipated.unregulated(m, solver, -0.06, 2, 1, -0.05, 4),
+        anticipated.unregulated(anticipated.solution_or_reason(m, solver, -0.06), 2, 1, -0.05, 4),
         anticipated.lender(m, solver, -0.06, 1),
         *(anticipated.capped(m, solver, -0.06, name, 1.0) for name in ("tight_cap", "loose_cap")),
     ]

@@ -12,12 +12,12 @@ from bankruns.papers.gkp2020._dates import states_of, stationary
 from bankruns.papers.gkp2020._deviations import Bank
 from bankruns.papers.gkp2020._experiments import other_economies, responses
 from bankruns.papers.gkp2020._experiments_crisis import _fitted_crisis, crisis, recession
-from bankruns.papers.gkp2020._experiments_long_run import Simulation, long_run
+from bankruns.papers.gkp2020._experiments_long_run import long_run
 from bankruns.papers.gkp2020._experiments_readings import readings
-from bankruns.papers.gkp2020._headline import panic
 from bankruns.papers.gkp2020._measures import measures
 from bankruns.papers.gkp2020._news import news_dates
-from bankruns.papers.gkp2020._paths import follow
+from bankruns.papers.gkp2020._paths import follow, panic
+from bankruns.papers.gkp2020._sampling import Simulation
 from bankruns.papers.gkp2020.calibrate import Targets, calibrate
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.solve import Solver, solve
@@ -135,7 +135,7 @@ def test_spread_and_bankers_forecast_agree_with_simulation(solution, news, rest)
 
 
 def test_without_frictions_the_price_is_the_discounted_rental_stream():
-    free = solve(Parameters(), Solver(7, 5), Variant(frictionless=True))
+    free = solve(Parameters(), Solver(7, 5), variant=Variant(frictionless=True))
     date = stationary(free)
     path = follow([date], date.quarter(free.rest), [-0.01], 8)
     at_beta, at_lambda = _forecasts.present_values(free, path)
@@ -191,8 +191,8 @@ def test_a_reading_without_a_solution_is_named_in_the_table(solution, root):
 
 def test_calibration_meets_other_targets():
     targets = Targets(investment_drop=33, run_frequency=3.5, threshold=-0.1)
-    found = calibrate(solve(Parameters(), SMALL), targets, SHOCKS, 50_000, 0)
-    again = solve(Parameters(**dict(zip(found["parameter"], found["fitted"], strict=True))), SMALL)
+    found = calibrate(Parameters(), targets, SMALL, shocks=SHOCKS, quarters=50_000, seed=0)
+    again = solve(Parameters(**dict(zip(found["parameter"], found["value"], strict=True))), SMALL)
     dates = news_dates(again)
     rest = dates[-1].quarter(again.rest)
     assert panic(again)[1] == pytest.approx(33, abs=0.05)

@@ -6,9 +6,9 @@ from bankruns.errors import ConvergenceError, InputError
 from bankruns.numerics.roots import newton
 from bankruns.papers.gkp2020 import _quarter, _transition
 from bankruns.papers.gkp2020._dates import stationary
-from bankruns.papers.gkp2020._experiments_long_run import sample
 from bankruns.papers.gkp2020._paths import follow, threshold_shock
 from bankruns.papers.gkp2020._records import equation_errors
+from bankruns.papers.gkp2020._sampling import sample
 from bankruns.papers.gkp2020.equations import State, capital_goods
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.simulate import simulate
@@ -77,7 +77,7 @@ def test_with_little_risk_the_response_is_that_under_perfect_foresight(flexible)
         np.repeat(first, length),
         label="foresight",
     ).value.reshape(7, -1)
-    solved = solve(p, Solver(5, 3, 100, 10), Variant(flexible_prices=flexible))
+    solved = solve(p, Solver(5, 3, 100, 10), variant=Variant(flexible_prices=flexible))
     date = stationary(solved)
     path = follow([date], date.quarter(solved.rest), [shock], 20)
     for row, name in ((0, "price"), (1, "consumption"), (5, "net_worth")):
@@ -166,7 +166,9 @@ def test_runs_occur_as_often_as_they_are_expected(solution, date):
 
 
 def test_simulations_repeat_and_have_no_run_without_sunspots(solution):
-    one, two = (simulate(solution, 5000, np.random.default_rng(3), False) for _ in range(2))
+    one, two = (
+        simulate(solution, 5000, np.random.default_rng(3), sunspots=False) for _ in range(2)
+    )
     assert one.equals(two)
     assert len(one) == 5000
     assert not one["run"].any()

@@ -14,14 +14,14 @@ from bankruns.papers.ikeda2021._experiments_policy import (
 )
 from bankruns.papers.ikeda2021._experiments_solvers import side_by_side
 from bankruns.papers.ikeda2021._headline import headline
-from bankruns.papers.ikeda2021._sampling import Sampling, crises
-from bankruns.papers.ikeda2021.simulate import respond, simulate
+from bankruns.papers.ikeda2021._sampling import Simulation, crises
+from bankruns.papers.ikeda2021._simulation import draw, respond
 from bankruns.papers.ikeda2021.solve import Solver
 
 
 @pytest.fixture(scope="module")
 def path(solution):
-    return simulate(solution, 20_000, np.random.default_rng(2))
+    return draw(solution, 20_000, np.random.default_rng(2))
 
 
 def test_runs_occur_as_often_as_agents_expect(path):
@@ -49,7 +49,7 @@ def test_table_2_against_a_plain_loop(path):
 
 
 def test_the_bankless_response_is_the_brock_mirman_path(solution):
-    p = solution.economy.parameters
+    p = solution.parameters
     rows = _experiments.responses(solution).query("case == 'no banks' and quarter >= 0")
 
     def output(tfp, capital):
@@ -67,7 +67,7 @@ def test_the_bankless_response_is_the_brock_mirman_path(solution):
 
 
 def test_optimality_against_a_search_over_leverage(solution):
-    p, path = solution.economy.parameters, respond(solution, [0, -3, -2, 2, 0, 0, -2, 1, 0, 0, 0])
+    p, path = solution.parameters, respond(solution, [0, -3, -2, 2, 0, 0, -2, 1, 0, 0, 0])
     beaten = []
     for chosen, spread in zip(path.leverage, path.mean_return - np.log(path.rate), strict=True):
         best = max(eq.bank_objective(p, other, spread) for other in np.linspace(1.5, 100, 300))
@@ -95,14 +95,14 @@ def test_restrictions_that_do_not_bite_are_worth_nothing(solution):
 
 def test_the_comparison_survives_a_failure_of_the_solver_not_chosen(solution):
     solver = Solver(sample_quarters=2000, max_iterations=1)
-    solvers = side_by_side(solution, solver, Sampling(quarters=2000))["solvers"]
+    solvers = side_by_side(solution, solver, Simulation(quarters=2000))["solvers"]
     assert solvers["rest_leverage"].notna().tolist() == [True, False]
     assert "no convergence" in solvers["reason"][1]
 
 
 def test_headline_results_hold_on_a_coarse_grid(solution):
     coarse = Solver(leverage_nodes=31, output_nodes=4, tfp_nodes=7)
-    p, sampling = solution.economy.parameters, Sampling(quarters=20_000, samples=2)
+    p, sampling = solution.parameters, Simulation(quarters=20_000, samples=2)
     usual, rough = (headline(p, s, sampling, Restrictions()) for s in (Solver(), coarse))
     assert rough == pytest.approx(usual, rel=0.02)
     assert usual["Steady-state leverage"] == pytest.approx(

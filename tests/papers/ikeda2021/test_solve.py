@@ -8,9 +8,9 @@ from scipy.stats import norm
 
 from bankruns.errors import ConvergenceError, InputError
 from bankruns.papers.ikeda2021 import equations as eq
+from bankruns.papers.ikeda2021._simulation import draw, euler_errors, respond
 from bankruns.papers.ikeda2021.calibrate import Targets, calibrate
 from bankruns.papers.ikeda2021.parameters import Parameters, Regulation
-from bankruns.papers.ikeda2021.simulate import euler_errors, respond, simulate
 from bankruns.papers.ikeda2021.solve import Solver, solve
 from bankruns.pipeline import artefacts
 
@@ -20,7 +20,7 @@ PAPERS = Solver("parameterised_expectations")
 
 
 def sample(solution, quarters=3000):
-    return simulate(solution, quarters, np.random.default_rng(5))
+    return draw(solution, quarters, np.random.default_rng(5))
 
 
 def log_errors(solution, path):
@@ -31,7 +31,7 @@ def test_defaults_equal_the_config(root):
     config = yaml.safe_load((root / "config/ikeda2021.yaml").read_text())["ikeda2021"]
     assert {name.rstrip("_"): value for name, value in P._asdict().items()} == config["parameters"]
     assert Solver()._asdict() == config["solver"]
-    assert Targets()._asdict() == config["targets"]
+    assert Targets()._asdict() == config["calibration"]["targets"]
 
 
 def test_euler_errors_are_below_the_papers(solution):
@@ -71,7 +71,7 @@ def test_the_euler_equation_holds_by_brute_force(regulation):
 
 @pytest.mark.parametrize("tau", [0.0, 0.025])
 def test_leverage_is_its_share_of_the_banks_best_response(tau):
-    rest = solve(P, COARSE, Regulation(tau)).rest
+    rest = solve(P, COARSE, regulation=Regulation(tau)).rest
     reference = rest.assets / (1 - tau)
     spread = eq.mean_return(P, 0.0, reference) - log(rest.rate)
     best = minimize_scalar(lambda x: -eq.bank_objective(P, x, spread), bounds=(5, 15))
@@ -97,7 +97,8 @@ def test_a_cap_binds_after_runs_and_lowers_the_rate():
 
 def test_a_cap_that_never_binds_changes_nothing():
     free, capped = (
-        solve(P, COARSE, regulation) for regulation in (Regulation(), Regulation(cap=500))
+        solve(P, COARSE, regulation=regulation)
+        for regulation in (Regulation(), Regulation(cap=500))
     )
     assert capped.rest == pytest.approx(free.rest, rel=1e-7)
 
@@ -105,7 +106,7 @@ def test_a_cap_that_never_binds_changes_nothing():
 @pytest.mark.parametrize("tau", [0.0, 0.04])
 def test_the_two_solvers_agree(tau):
     """At 4% runs are too rare to fit their polynomial unless the sample forces some."""
-    ours, papers = (solve(P, solver, Regulation(tau)) for solver in (Solver(), PAPERS))
+    ours, papers = (solve(P, solver, regulation=Regulation(tau)) for solver in (Solver(), PAPERS))
     shocks = np.array([0.0, 1.0, -1.5, 0.0, ours.rest.threshold - 0.7, 0.5, 0.0])
     a, b = respond(ours, shocks), respond(papers, shocks)
     assert a.run.any()
@@ -149,7 +150,7 @@ def test_a_solver_that_falls_short_says_where(solver):
 )
 def test_settings_that_do_not_go_together_are_refused(solver, regulation):
     with pytest.raises(InputError):
-        solve(P, solver, regulation)
+        solve(P, solver, regulation=regulation)
 
 
 def test_a_stored_solution_simulates_alike(solution, tmp_path):
@@ -160,7 +161,7 @@ def test_a_stored_solution_simulates_alike(solution, tmp_path):
 
 def test_calibration_hits_other_targets():
     targets = Targets(hours=1.1, leverage=11.0)
-    value = calibrate(P, COARSE, targets).set_index("parameter")["value"]
+    value = calibrate(P, targets, COARSE).set_index("parameter")["value"]
     with_psi, with_n0 = (
         respond(solve(P._replace(**{name: value[name]}), COARSE), [0.0]) for name in ("psi", "n0")
     )
@@ -173,6 +174,6 @@ def test_calibration_hits_other_targets():
 
 
 def test_a_target_out_of_reach_is_reported():
-    frame = calibrate(P, COARSE, Targets(leverage=4.0)).set_index("parameter")
+    frame = calibrate(P, Targets(leverage=4.0), COARSE).set_index("parameter")
     assert np.isnan(frame.at["gamma", "value"])
     assert "not a probability" in frame.at["gamma", "reason"]

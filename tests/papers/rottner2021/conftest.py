@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from bankruns.papers.rottner2021._simulation import draw
 from bankruns.papers.rottner2021.parameters import Parameters
-from bankruns.papers.rottner2021.simulate import simulate
 from bankruns.papers.rottner2021.solve import Solver, solve
 
 
@@ -23,4 +23,4 @@ def taxed(baseline):
 
 @pytest.fixture(scope="session")
 def path(baseline):
-    return simulate(baseline, 300_000, np.random.default_rng(7))
+    return draw(baseline, 300_000, np.random.default_rng(7))

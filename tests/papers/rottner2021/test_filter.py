@@ -10,9 +10,10 @@ from bankruns.papers.rottner2021._filter import (
     run_filter,
     year_ahead_probability,
 )
+from bankruns.papers.rottner2021._history import History
 from bankruns.papers.rottner2021._run_risk import run_risk
+from bankruns.papers.rottner2021._simulation import follow, resting_state
 from bankruns.papers.rottner2021._transition import advance
-from bankruns.papers.rottner2021.simulate import History, follow, risky_steady_state
 
 VARIANCE = pd.Series({"growth": 0.36, "leverage": 4.0})
 QUARTERS = pd.period_range("1990Q1", periods=100, freq="Q").astype(str)
@@ -27,7 +28,7 @@ def truth(baseline):
     for run in RUNS:
         shocks[run - 20 : run, 0] -= 0.6
         shocks[run] = [1.5, -1.5]
-    path = follow(baseline, risky_steady_state(baseline), shocks, sunspots)
+    path = follow(baseline, resting_state(baseline), shocks, sunspots)
     assert list(np.flatnonzero(path.run)) == RUNS
     return path
 
@@ -63,7 +64,7 @@ def test_the_bands_cover_the_true_state_about_as_often_as_they_say(truth, filter
 
 def test_counterfactuals_ride_on_the_particles(baseline, filtered):
     np.testing.assert_array_equal(filtered["run_probability_twin"], filtered["run_probability"])
-    resting = risky_steady_state(baseline).run_probability
+    resting = resting_state(baseline).run_probability
     np.testing.assert_allclose(filtered["run_probability_calm"], resting, rtol=1e-5)
     cost = (filtered["growth_without_run"] - filtered["growth"]).to_numpy()
     assert cost[RUNS].min() > 1.5

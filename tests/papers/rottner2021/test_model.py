@@ -5,12 +5,13 @@ from scipy import integrate, stats
 from bankruns.errors import ConvergenceError, InputError
 from bankruns.papers.rottner2021._accuracy import equation_errors, evaluate
 from bankruns.papers.rottner2021._grid import clear_market
+from bankruns.papers.rottner2021._history import History
 from bankruns.papers.rottner2021._moments import consumption_equivalent, utility
+from bankruns.papers.rottner2021._simulation import draw, follow, resting_state
 from bankruns.papers.rottner2021._transition import advance, interpolate
 from bankruns.papers.rottner2021.calibrate import Targets, calibrate, normalise
 from bankruns.papers.rottner2021.equations import default_put
 from bankruns.papers.rottner2021.parameters import Parameters
-from bankruns.papers.rottner2021.simulate import History, follow, risky_steady_state, simulate
 from bankruns.papers.rottner2021.solve import solve
 from bankruns.papers.rottner2021.steady_state import steady_state
 
@@ -49,7 +50,7 @@ def test_the_shipped_a_chi_and_theta_are_the_normalised_ones():
 def test_without_risk_the_global_solution_rests_at_the_steady_state(small, with_tax):
     p = Parameters(sigma_sigma=0, sigma_a=0, upsilon=0)
     solver = small._replace(net_worth_nodes=40, tolerance=1e-7)
-    rest = risky_steady_state(solve(p, solver, taxed=with_tax))
+    rest = resting_state(solve(p, solver, taxed=with_tax))
     s = steady_state(p, taxed=with_tax)
     assert rest.output == pytest.approx(s.output, rel=5e-4)
     assert (rest.leverage, rest.share) == pytest.approx((s.leverage, s.share), rel=5e-3)
@@ -60,7 +61,7 @@ def test_without_risk_the_global_solution_rests_at_the_steady_state(small, with_
 def test_the_papers_own_equations_hold_by_brute_force(economy, request):
     """Appendix B in its own symbols, summed over a fine lattice with the exact run indicator."""
     solution = request.getfixturevalue(economy)
-    p, path = solution.parameters, simulate(solution, 3000, np.random.default_rng(3))
+    p, path = solution.parameters, draw(solution, 3000, np.random.default_rng(3))
     ticks = stats.norm.ppf((np.arange(150) + 0.5) / 150)
     shocks = np.stack(np.meshgrid(ticks, ticks), axis=-1).reshape(-1, 2)
     shocks, sunspots = np.tile(shocks, (2, 1)), np.repeat([0, 1], len(shocks))
@@ -146,7 +147,7 @@ def test_the_market_clears_at_the_highest_root_of_any_rising_payoff():
 
 def test_paths_share_their_shocks_and_the_tax_is_levied_only_on_request(baseline, taxed):
     one, other = (
-        simulate(solution, 3000, np.random.default_rng(1), burn_in=10, runs=runs)
+        draw(solution, 3000, np.random.default_rng(1), burn_in=10, sunspots=runs)
         for solution, runs in ((baseline, True), (taxed, False))
     )
     np.testing.assert_array_equal(one.volatility, other.volatility)
@@ -177,7 +178,7 @@ def test_welfare_is_in_percent_of_consumption(path, risk_aversion):
 def test_other_parameters_solve_and_are_used_as_given(small, change):
     solution = solve(Parameters(**change), small)
     assert solution.parameters == Parameters(**change, leverage_tax=0)
-    path = simulate(solution, 2000, np.random.default_rng(0))
+    path = draw(solution, 2000, np.random.default_rng(0))
     assert np.isfinite(path).all() and not path.insolvent.any()
 
 
@@ -189,16 +190,15 @@ def test_failures_say_why(small, baseline):
     with pytest.raises(InputError, match="nodes"):
         solve(Parameters(), small, guess=baseline)
     with pytest.raises(InputError, match="two columns"):
-        follow(baseline, risky_steady_state(baseline), np.zeros(4))
+        follow(baseline, resting_state(baseline), np.zeros(4))
 
 
 def test_calibration_meets_other_targets(small):
     targets = Targets(run_frequency=2.0, leverage=14.0, output_growth_sd=0.55)
-    p = calibrate(
-        Parameters(), targets, small, quarters=60_000, burn_in=0, tolerance=0.02
-    ).parameters
+    found = calibrate(Parameters(), targets, small, quarters=60_000, burn_in=0, tolerance=0.02)
+    p = Parameters(**found.set_index("parameter")["value"])
     solution = solve(p, small)
-    path = simulate(solution, 200_000, np.random.default_rng(11))
+    path = draw(solution, 200_000, np.random.default_rng(11))
     assert 400 * path.run.mean() == pytest.approx(2.0, rel=0.15)
-    assert risky_steady_state(solution).leverage == pytest.approx(14.0, rel=0.02)
+    assert resting_state(solution).leverage == pytest.approx(14.0, rel=0.02)
     assert path.growth.std() == pytest.approx(0.55, rel=0.03)

@@ -97,8 +97,12 @@ def test_experiments_that_do_not_exist_say_so(root, small, sources):
 def test_the_headline_responds_to_the_tax(small):
     simulation = {"quarters": 20_000, "burn_in": 0, "seed": 1}
     low, high = (headline(Parameters(leverage_tax=t), small, simulation) for t in (0.0, 0.002))
-    assert low["tax_asset_share"] == pytest.approx(low["asset_share"], abs=0.1)
-    assert high["run_frequency"] == low["run_frequency"] > 2 * high["tax_run_frequency"]
+    assert low["Mean bank share under the tax, %"] == pytest.approx(
+        low["Mean bank share, %"], abs=0.1
+    )
+    assert (
+        high["Runs, % a year"] == low["Runs, % a year"] > 2 * high["Runs under the tax, % a year"]
+    )
 
 
 def test_year_ahead_growth_is_the_change_in_the_level():

@@ -7,9 +7,9 @@ import numpy as np
 
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.begenau2017._shocks import OUTLOOK, STATES, shock_values, transitions
+from bankruns.papers.begenau2017._simulation import History, decide
 from bankruns.papers.begenau2017.equations import Quarter, State, quarter
 from bankruns.papers.begenau2017.parameters import Parameters
-from bankruns.papers.begenau2017.simulate import History, _decide
 from bankruns.papers.begenau2017.solve import Decisions, Solution
 
 
@@ -45,7 +45,7 @@ def _forward(solution: Solution, history: History) -> dict[str, Floats]:
     position = np.einsum("ctjk,kt->ctj", solution.law[:, outlook], basis)
     state = State(*(x[:, None] for x in chosen))
     ahead = quarter(par, state, shock_values(par), np.exp(position[1]))
-    then = _decide(solution, position, np.broadcast_to(np.arange(STATES), ahead.p.shape))
+    then = decide(solution, position, np.broadcast_to(np.arange(STATES), ahead.p.shape))
 
     odds = transitions(par, regime.run_row_sum)[outlook]
     growth = ahead.C / now.C[:, None]

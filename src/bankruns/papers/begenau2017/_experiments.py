@@ -12,56 +12,15 @@ from bankruns.numerics.progress import track
 from bankruns.papers.begenau2017._conditions import residuals
 from bankruns.papers.begenau2017._records import Economy, Errors, Simulation
 from bankruns.papers.begenau2017._shocks import IS_RUN, run_probability
+from bankruns.papers.begenau2017._simulation import History, OutsideBoxError, draw, rows
 from bankruns.papers.begenau2017.equations import utility
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.simulate import History, OutsideBoxError, simulate
 from bankruns.papers.begenau2017.solve import NoEquilibriumError, Solution, Solver, solve
 
 _log = logging.getLogger("bankruns")
 _STRETCHES = 20
 _WIDENINGS = 3
 _PAPERS_ERROR_BOUND = 5e-3
-
-
-def rows(par: Parameters, history: History) -> dict[str, Floats]:
-    """The series behind the rows of Tables 3, 4 and 6-9, and Figure 7."""
-    now, state, chosen, today = history.quarter, history.state, history.chosen, history.decisions
-    ell, effective, gdp, Pi, _ = now.production
-    K_s, K_c = state.share * state.K, (1 - state.share) * state.K
-    return_s = today.payoff_s / (now.p - today.q_s * chosen.b_s)
-    return_c = today.payoff_c / (now.p - (today.q_c - today.kappa) * chosen.b_c)
-    return {
-        "capital_price": now.p,
-        "deposit_rate_s": 100 * (1 / today.q_s - 1),
-        "deposit_rate_c": 100 * (1 / today.q_c - 1),
-        "eer_equity_s": 100 * (return_s - 1 / today.q_s),
-        "eer_equity_c": 100 * (return_c - 1 / today.q_c),
-        "lambda_s": now.Lambda,
-        "convenience_yield_s": 100 * today.convenience_s,
-        "convenience_yield_c": 100 * today.convenience_c,
-        "capital_stock": state.K,
-        "capital_stock_s": K_s,
-        "capital_share_s": state.share,
-        "debt_s": (1 - ell) * K_s / effective,
-        "debt_c": K_c / effective,
-        "debt_level_s": state.b_s * K_s,
-        "debt_level_c": state.b_c * K_c,
-        "asset_value_s": now.p * K_s,
-        "asset_value_c": now.p * K_c,
-        "leverage_s": state.b_s / now.p,
-        "leverage_c": state.b_c / now.p,
-        "early_liquidation_share": ell,
-        "investment": now.I,
-        "liquidity": now.H,
-        "consumption": now.C,
-        "gdp": gdp,
-        "welfare": history.value,
-        "dwl_s": 100 * par.xi_s * now.s.G * (1 - now.s.loss) * Pi * K_s,
-        "dwl_c": 100 * par.xi_c * now.c.G * Pi * K_c,
-        "default_rate_s": 100 * now.s.F,
-        "default_rate_c": 100 * now.c.F,
-        "theta": 100 * (1 - today.leverage_c),
-    }
 
 
 def _moments(series: Mapping[str, Floats], history: History) -> dict[str, dict[str, float]]:
@@ -98,9 +57,7 @@ def _errors(solution: Solution, simulation: Simulation) -> dict[str, Errors]:
     quarters = min(simulation.checked_quarters, simulation.quarters)
     if not quarters:
         return {}
-    history = simulate(
-        solution, quarters, np.random.default_rng(simulation.seed), simulation.burn_in
-    )
+    history = draw(solution, quarters, np.random.default_rng(simulation.seed), simulation.burn_in)
     errors = {}
     for name, values in residuals(solution, history).items():
         sizes = np.maximum(np.abs(values), 1e-16)
@@ -111,23 +68,22 @@ def _errors(solution: Solution, simulation: Simulation) -> dict[str, Errors]:
 
 
 def solved_history(
-    parameters: Parameters, regime: Regime, solver: Solver, simulation: Simulation
+    solution: Solution, solver: Solver, simulation: Simulation
 ) -> tuple[Solution, History]:
-    """Solve and simulate, on a wider box if rare histories leave the first."""
+    """Simulate, solving again on a wider box if rare histories leave that of `solution`."""
 
-    def attempt(margin: float) -> tuple[Solution, History]:
-        solution = solve(parameters, solver._replace(margin=margin), regime)
+    def attempt() -> tuple[Solution, History]:
         rng = np.random.default_rng(simulation.seed)
-        return solution, simulate(solution, simulation.quarters, rng, simulation.burn_in)
+        return solution, draw(solution, simulation.quarters, rng, simulation.burn_in)
 
-    margin = solver.margin
     for _ in range(_WIDENINGS):
         try:
-            return attempt(margin)
+            return attempt()
         except OutsideBoxError:
-            margin += 0.3
-            _log.info("the simulation left its box; solving again with a margin of %.2g", margin)
-    return attempt(margin)
+            solver = solver._replace(margin=solver.margin + 0.3)
+            _log.info("the simulation left its box; solving with a margin of %.2g", solver.margin)
+            solution = solve(solution.parameters, solver, regime=solution.regime)
+    return attempt()
 
 
 def economy(
@@ -135,7 +91,8 @@ def economy(
 ) -> Economy:
     """The long-run results of one economy, or the reason why it has no equilibrium."""
     try:
-        solution, history = solved_history(parameters, regime, solver, simulation)
+        solution = solve(parameters, solver, regime=regime)
+        solution, history = solved_history(solution, solver, simulation)
     except NoEquilibriumError as error:
         _log.warning("at theta = %g, %s", parameters.theta, error)
         reason = f"No equilibrium: {error}."

@@ -5,13 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.begenau2017._experiments import rows, solved_history
+from bankruns.papers.begenau2017._experiments import solved_history
 from bankruns.papers.begenau2017._law import positions, resting_position
 from bankruns.papers.begenau2017._profile import profile
 from bankruns.papers.begenau2017._records import Economy, Simulation
 from bankruns.papers.begenau2017._shocks import CALM, LOW_Z, RUN, draw_shocks
-from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.simulate import _history
+from bankruns.papers.begenau2017._simulation import history_along, rows
 from bankruns.papers.begenau2017.solve import Solution, Solver
 
 
@@ -38,7 +37,7 @@ def impulse_responses(solution: Solution, responses: Responses) -> pd.DataFrame:
     for scenario, first in (("no_shock", CALM), ("low_z", LOW_Z), ("run", RUN)):
         drawn = np.array([draw_shocks(par, path, first) for path in uniforms]).T
         shocks = np.vstack([np.full((2, responses.paths), CALM), drawn])
-        history = _history(solution, positions(space, solution.law, start, shocks), shocks)
+        history = history_along(solution, positions(space, solution.law, start, shocks), shocks)
         means = {name: values.mean(axis=1) for name, values in rows(par, history).items()}
         frames.append(
             pd.DataFrame({"scenario": scenario, "quarter": range(len(drawn) + 1)} | means)
@@ -47,14 +46,14 @@ def impulse_responses(solution: Solution, responses: Responses) -> pd.DataFrame:
 
 
 def runs(
-    parameters: Parameters,
+    solution: Solution,
     solver: Solver,
     simulation: Simulation,
     responses: Responses,
     economies: dict[str, Economy],
 ) -> dict[str, Any]:
-    """The benchmark's solution, responses and profile, and all economies' moments and errors."""
-    solution, history = solved_history(parameters, Regime(), solver, simulation)
+    """The benchmark's responses and profile, and all economies' moments and errors."""
+    solution, history = solved_history(solution, solver, simulation)
     errors = [
         (name, equation, error.mean_log10, error.max_log10)
         for name, economy in economies.items()
@@ -66,9 +65,8 @@ def runs(
         for row, statistics in economy.moments.items()
     ]
     return {
-        "solution": solution,
         "responses": impulse_responses(solution, responses),
-        "profile": profile(parameters, history, economies),
+        "profile": profile(solution.parameters, history, economies),
         "errors": pd.DataFrame(errors, columns=["economy", "equation", "mean_log10", "max_log10"]),
         "moments": pd.DataFrame(moments),
     }

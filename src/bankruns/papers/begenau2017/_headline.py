@@ -17,12 +17,12 @@ def headline(
     if base.absent:
         raise NoEquilibriumError(base.absent)
     results = {
-        "S-bank share of capital (%)": 100 * base.moment("capital_share_s"),
-        "liquidity services": base.moment("liquidity"),
-        "S-bank default rate (% a quarter)": base.moment("default_rate_s"),
-        "C-bank default rate (% a quarter)": base.moment("default_rate_c"),
+        "S-bank share of capital, %": 100 * base.moment("capital_share_s"),
+        "Liquidity services": base.moment("liquidity"),
+        "S-bank default rate, % a quarter": base.moment("default_rate_s"),
+        "C-bank default rate, % a quarter": base.moment("default_rate_c"),
     }
     for theta in experiments["requirements"]:
         other = economy(parameters._replace(theta=theta), Regime(), solver, unchecked)
-        results[f"welfare gain at {100 * theta:g}% (%)"] = welfare_gain(other, base).percent
+        results[f"Welfare gain at {100 * theta:g}%, %"] = welfare_gain(other, base).percent
     return results

@@ -5,8 +5,8 @@ import numpy as np
 from bankruns.econometrics.events import follows_event, typical_path
 from bankruns.papers.begenau2017._records import Economy, welfare_gain
 from bankruns.papers.begenau2017._shocks import run_probability
+from bankruns.papers.begenau2017._simulation import History, shadow_leverage
 from bankruns.papers.begenau2017.parameters import Parameters
-from bankruns.papers.begenau2017.simulate import History
 from bankruns.papers.begenau2017.steady_state import steady_state
 from bankruns.reporting.profile import AFTER, BEFORE, Policy, Profile
 
@@ -28,9 +28,7 @@ def _policy(name: str, economy: Economy, base: Economy) -> Policy:
 def profile(par: Parameters, history: History, economies: dict[str, Economy]) -> Profile:
     """Medians around the first quarters of the benchmark's runs, and three policies."""
     run = history.shock.withdrawn > 0
-    starts, s = run & ~follows_event(run, 1), history.quarter.s
-    equity = 1 - s.loss - s.L
-    leverage = np.where(equity > 0, (1 - s.loss) / equity, np.inf)
+    starts = run & ~follows_event(run, 1)
     base, higher = economies["benchmark_theta10"], economies["benchmark_theta15"]
     policies = {
         f"Capital requirement of {100 * higher.parameters.theta:g}%": higher,
@@ -44,7 +42,7 @@ def profile(par: Parameters, history: History, economies: dict[str, Economy]) ->
         "is shadow banks', at market value after any fire sale and before they raise new equity.",
         run_frequency=400 * run_probability(par) if par.run_fraction else 0.0,
         normal_leverage=float(1 / (1 - steady_state(par).quarter.s.L)),
-        leverage=typical_path(leverage, starts, BEFORE, AFTER),
+        leverage=typical_path(shadow_leverage(history), starts, BEFORE, AFTER),
         output=typical_path(history.quarter.production.gdp, starts, BEFORE, AFTER, relative=True),
         policies=tuple(_policy(name, economy, base) for name, economy in policies.items()),
     )

@@ -102,6 +102,7 @@ class Solution(NamedTuple):
 def solve(
     parameters: Parameters,
     solver: Solver = Solver(),
+    *,
     regime: Regime = Regime(),
 ) -> Solution:
     """Solve coarsely around the steady state, see where the economy goes, and solve there.
@@ -113,7 +114,7 @@ def solve(
     ConvergenceError
         If the steady state or the time iteration misses its tolerance.
     """
-    rest = steady_state(parameters, regime)
+    rest = steady_state(parameters, regime=regime)
     _require_liquid(parameters, rest)
     grid = Grid(parameters, regime, _first_space(parameters, rest))
     guess = grid.first_guess(rest)

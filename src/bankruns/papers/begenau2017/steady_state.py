@@ -20,7 +20,6 @@ from bankruns.papers.begenau2017.equations import (
 )
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 
-_BENCHMARK = Regime()
 _GUESS = np.array([0.75, -0.6, 0.91, 0.9, 1.0])  # log K, logit share, b_s, b_c, p
 _SHORTEST_STRIDE, _LONGEST_LEAP = 2.0**-10, 2.0
 
@@ -37,7 +36,7 @@ def _quarter(par: Parameters, state: State, p: Values) -> Quarter:
     return quarter(par, state, Shock(par.mu_y, par.phi_z * par.mu_y, 0.0), p)
 
 
-def held_at(par: Parameters, state: State, p: float, regime: Regime = _BENCHMARK) -> SteadyState:
+def held_at(par: Parameters, state: State, p: float, regime: Regime = Regime()) -> SteadyState:
     """The allocation and the residuals if one `state` and `p` were to last for ever."""
     now = _quarter(par, state, np.float64(p))
     prices = pricing(par, regime, p, state, now, np.ones(1))
@@ -66,7 +65,7 @@ def _root(par: Parameters, regime: Regime, guess: Floats) -> Converged:
     return root
 
 
-def steady_state(parameters: Parameters, regime: Regime = _BENCHMARK) -> SteadyState:
+def steady_state(parameters: Parameters, *, regime: Regime = Regime()) -> SteadyState:
     """The competitive steady state, followed from the paper's parameters to these.
 
     Raises

@@ -12,7 +12,7 @@ from bankruns.numerics.arrays import Floats
 from bankruns.papers.gkp2016 import _dividend, _grid, _paths, _system
 from bankruns.papers.gkp2016 import equations as eq
 from bankruns.papers.gkp2016._paths import Legacy, Path, World
-from bankruns.papers.gkp2016._results import NoEquilibrium
+from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.solve import Solution
 
 
@@ -23,8 +23,8 @@ def world_of(solution: Solution) -> World:
 
 def recession(solution: Solution) -> list[Path]:
     """The rest point, and the path after the shock while no run occurs."""
-    world, s = world_of(solution), solution.steady
-    drift = follow(solution, world.length, eq.State(solution.economy.parameters.z, s.n_w, s.n_r))
+    world, s = world_of(solution), solution.steady_state
+    drift = follow(solution, world.length, eq.State(solution.parameters.z, s.n_w, s.n_r))
     guess = {name: values[-1] for name, values in drift.items()}
     if guess["risk"] < 0:
         guess = _system.at_rest(s) | {name: guess[name] for name in ("risk", "n_r_run")}
@@ -32,7 +32,7 @@ def recession(solution: Solution) -> list[Path]:
     past = _paths.legacy(end, -1)
     try:
         return [end, _solve_from(solution, end, past, 0, run=False)]
-    except NoEquilibrium:
+    except NoEquilibriumError:
         # Close to insolvency the grid's guess may be too rough, so scale the shock up instead.
         return [end, _paths.solve_path(world, end, past, 0, False, end.x)]
 
@@ -60,7 +60,7 @@ def follow(solution: Solution, start: int, state: eq.State) -> dict[str, Floats]
 
 def opening(solution: Solution, past: Legacy, date: int, run: bool) -> eq.State:
     """Net worth at the highest price that the grid's price function returns unchanged."""
-    world, m = world_of(solution), solution.economy.parameters
+    world, m = world_of(solution), solution.parameters
     z = float(_dividend.dividend(m, solution.shock, np.array(date)))
     prices = past.now.q * np.linspace(1.25, 0.6, 1301)
     state = _paths.opening_state(world, past, eq.Prospect(z, prices, 0, 0, 0), run)
@@ -80,7 +80,7 @@ def grid_errors(solution: Solution, path: Path, quarters: int) -> dict[str, Floa
     x = follow(solution, path.start, eq.State(path.state.z[0], n_w, n_r))
     now, then = ({name: v[lag : quarters + lag] for name, v in x.items()} for lag in (0, 1))
     dates = path.start + np.arange(quarters + 1)
-    z = _dividend.dividend(solution.economy.parameters, solution.shock, dates)
+    z = _dividend.dividend(solution.parameters, solution.shock, dates)
     state = eq.State(
         z[:-1], np.append(n_w, np.exp(now["n_w"][:-1])), np.append(n_r, np.exp(now["n_r"][:-1]))
     )

@@ -15,7 +15,7 @@ from scipy.interpolate import RegularGridInterpolator
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
-from bankruns.papers.gkp2016._results import NoEquilibrium
+from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Parameters
 from bankruns.papers.gkp2016.steady_state import steady_state
 
@@ -94,7 +94,7 @@ class AppendixE:
         clears = self._calm(self._table[:1], n_w, n_r, z[0])[0] >= q
         first = int(np.argmax(clears))
         if not clears.any() or n_w[first] < m.w_w:
-            raise NoEquilibrium("The shock wipes out wholesale banks.")
+            raise NoEquilibriumError("The shock wipes out wholesale banks.")
         n_w, n_r = n_w[first : first + 1], n_r[first : first + 1]
         today = _Policy(*self._calm(self._table, n_w, n_r, z[0]))
         _, shown = self._step(self._table, n_w, n_r, z[:1], today, 1.0)
@@ -102,7 +102,7 @@ class AppendixE:
         run = _Policy(*self._run(self._table, np.maximum(second.n_r_run, self._floor), z[2]))
         after = _Policy(*self._calm(self._table, run.n_w_next, run.n_r_next, z[3]))
         if not 0 <= after.p[0] <= 1:
-            raise NoEquilibrium("The path after a run leaves the grid.")
+            raise NoEquilibriumError("The path after a run leaves the grid.")
         shown |= {"q": q[first : first + 1], "n_w": n_w, "p": today.p, "p_after_run": after.p}
         return {name: float(value[0]) for name, value in shown.items()}
 

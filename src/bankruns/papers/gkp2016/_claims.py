@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from bankruns.papers.gkp2016 import _claims_data, _claims_paths, _claims_steady
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium
+from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError
 from bankruns.reporting.claims import Finding, needs_data, undefined
 
 
@@ -33,5 +33,5 @@ def claims(
 def _attempt(find: Callable[[], Finding], otherwise: Callable[[str], Finding]) -> Finding:
     try:
         return find()
-    except NoEquilibrium as error:
+    except NoEquilibriumError as error:
         return otherwise(str(error))

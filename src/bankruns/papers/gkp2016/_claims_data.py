@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bankruns.papers.gkp2016._claims_steady import Finders
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium, spread
+from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError, spread
 from bankruns.reporting.claims import Finding, computed, needs_data, proxy
 
 _EARLY, _EVE = slice("1980Q1", "1982Q4"), slice("2007Q1", "2007Q4")
@@ -67,7 +67,7 @@ def _leverage(data: Experiments) -> Finders:
 
     def dealers(name: str) -> Finding:
         note = "Gross leverage in the December 2016 release."
-        with suppress(NoEquilibrium):
+        with suppress(NoEquilibriumError):
             note += f" Net positions give {ends(data['flows']['dealer_net'])[name]:.3g}."
         cause = _VINTAGE + " The text may also set early net leverage against later gross leverage."
         return computed(ends(data["shipped"]["dealer_leverage"])[name], note, cause)

@@ -9,7 +9,7 @@ from bankruns.papers.gkp2016._claims_steady import Finders
 from bankruns.papers.gkp2016._results import (
     BASIS_POINTS,
     Experiments,
-    NoEquilibrium,
+    NoEquilibriumError,
     change,
     imposed,
     run_date,
@@ -58,7 +58,7 @@ def _recession(paths: Experiments) -> Finders:
 
     def run_variable(name: str) -> pd.Series:
         if paths[name]["x"].isna().any():
-            raise NoEquilibrium(
+            raise NoEquilibriumError(
                 "At some dates no run path exists: there is no interbank debt, or retail banks "
                 "would be insolvent."
             )
@@ -71,7 +71,7 @@ def _recession(paths: Experiments) -> Finders:
         note = ""
         if paths["1980s"]["interbank_advantage"].min() < 0:
             note = "Lemma 1 fails on the early-1980s path: wholesale banks would take deposits."
-            with suppress(NoEquilibrium):
+            with suppress(NoEquilibriumError):
                 note += f" If they may, the difference is {wider('1980s_deposits'):.1f}."
         return computed(wider("1980s"), note)
 

@@ -6,8 +6,9 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from bankruns.errors import InputError
 from bankruns.papers.gkp2016 import _anticipated
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium, collect
+from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError, collect
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.simulate import response
 from bankruns.papers.gkp2016.solve import Solution, Solver, solve, with_shock
@@ -18,23 +19,34 @@ from bankruns.reporting.profile import AFTER
 _QUARTERS = 41
 
 
+def solution_or_reason(parameters: Parameters, solver: Solver, shock: float) -> Solution | str:
+    """The economy without policy, or why runs cannot be anticipated in it."""
+    try:
+        return solve(parameters, solver, shock=shock)
+    except InputError as error:
+        return str(error)
+
+
 def unregulated(
-    parameters: Parameters,
-    solver: Solver,
-    shock: float,
+    solution: Solution | str,
     run_date: int,
     lender_run_date: int,
     crisis_shock: float,
     crisis_run_date: int,
 ) -> dict[str, pd.DataFrame]:
     """The recession with no run and with one, and the crisis of 2007 to 2009."""
-    solved = cache(lambda: solve(parameters, solver, shock))
+
+    def solved() -> Solution:
+        if isinstance(solution, str):
+            raise NoEquilibriumError(solution)
+        return solution
+
     paths = collect({
         "anticipated": lambda: response(solved(), _QUARTERS),
-        "anticipated_run": lambda: response(solved(), run_date + AFTER + 1, [run_date]),
-        "no_lender_run": lambda: response(solved(), _QUARTERS, [lender_run_date]),
+        "anticipated_run": lambda: response(solved(), run_date + AFTER + 1, runs=[run_date]),
+        "no_lender_run": lambda: response(solved(), _QUARTERS, runs=[lender_run_date]),
         "crisis": lambda: response(
-            with_shock(solved(), crisis_shock), _QUARTERS, [crisis_run_date]
+            with_shock(solved(), crisis_shock), _QUARTERS, runs=[crisis_run_date]
         ),
     })  # fmt: skip
     return {"paths": paths, "errors": _errors("no policy", solved, paths, run_date)}
@@ -44,10 +56,10 @@ def lender(
     parameters: Parameters, solver: Solver, shock: float, lender_run_date: int
 ) -> dict[str, pd.DataFrame]:
     """The recession with a lender of last resort, with no run and with one."""
-    solved = cache(lambda: solve(Economy(parameters, lender=True), solver, shock))
+    solved = cache(lambda: solve(Economy(parameters, lender=True), solver, shock=shock))
     paths = collect({
         "lender": lambda: response(solved(), _QUARTERS),
-        "lender_run": lambda: response(solved(), _QUARTERS, [lender_run_date]),
+        "lender_run": lambda: response(solved(), _QUARTERS, runs=[lender_run_date]),
     })  # fmt: skip
     errors = _errors("lender of last resort", solved, paths, lender_run_date)
     return {"paths": paths, "errors": errors}
@@ -58,7 +70,7 @@ def capped(
 ) -> dict[str, pd.DataFrame]:
     """The recession with wholesale leverage capped at a multiple of its steady state."""
     economy = Economy(parameters, leverage_cap=multiple * steady_state(parameters).phi_w)
-    solved = cache(lambda: solve(economy, solver, shock))
+    solved = cache(lambda: solve(economy, solver, shock=shock))
     paths = collect({name: lambda: response(solved(), _QUARTERS)})
     return {"paths": paths, "errors": _errors(name.replace("_", " "), solved, paths, 1)}
 
@@ -72,7 +84,7 @@ def _errors(
         solution = solved()
         legs = _anticipated.recession(solution)
         legs.append(_anticipated.run_at(solution, legs, run_date))
-    except NoEquilibrium:
+    except NoEquilibriumError:
         return accuracy(economy, {})
     shock, run = (_anticipated.grid_errors(solution, leg, _QUARTERS) for leg in legs[1:])
     residuals = {name: np.append(shock[name], run[name]) for name in shock}

@@ -8,7 +8,7 @@ import pandas as pd
 
 from bankruns.errors import ConvergenceError
 from bankruns.papers.gkp2016._appendix_e import AppendixE, Design
-from bankruns.papers.gkp2016._results import BASIS_POINTS, NoEquilibrium, collect
+from bankruns.papers.gkp2016._results import BASIS_POINTS, NoEquilibriumError, collect
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.simulate import response
 from bankruns.papers.gkp2016.solve import Solver, solve
@@ -78,13 +78,15 @@ def _study(rows: Mapping[str, _Row]) -> pd.DataFrame:
         try:
             return row()
         except ConvergenceError as error:
-            raise NoEquilibrium("Does not converge.") from error
+            raise NoEquilibriumError("Does not converge.") from error
 
     return collect({name: partial(attempt, row) for name, row in rows.items()})
 
 
 def _by_time_iteration(e: Economy, solver: Solver) -> pd.DataFrame:
-    path = response(solve(e, solver, _SHOCK), _RUN_DATE + 2, [_RUN_DATE]).set_index("date")
+    path = response(solve(e, solver, shock=_SHOCK), _RUN_DATE + 2, runs=[_RUN_DATE]).set_index(
+        "date"
+    )
     impact = path.loc[0].to_dict() | {"p_after_run": path.at[_RUN_DATE + 1, "p"]}
     return _summary(path.loc[-1].to_dict(), impact)
 

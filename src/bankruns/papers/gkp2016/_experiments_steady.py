@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import InputError
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium, collect
+from bankruns.papers.gkp2016._calibration import Targets, closed_form, omega_for_share, omega_where
+from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError, collect
 from bankruns.papers.gkp2016._two_assets import two_asset_economy
-from bankruns.papers.gkp2016.calibrate import Targets, calibrate, omega_for_share, omega_where
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import steady_state
 
@@ -33,8 +33,8 @@ def steady_states(
         "omega": partial(_against_omega, m),
     })  # fmt: skip
     calibration = pd.DataFrame({
-        "table2": _values(calibrate(targets, m)), "table2_used": _values(Economy(m)),
-        "table4": _values(calibrate(two_asset_targets, m)), "table4_used": _values(second),
+        "table2": _values(closed_form(targets, m)), "table2_used": _values(Economy(m)),
+        "table4": _values(closed_form(two_asset_targets, m)), "table4_used": _values(second),
     })  # fmt: skip
     return {
         "calibration": calibration.rename_axis("parameter"),
@@ -49,7 +49,9 @@ def _values(e: Economy) -> dict[str, float]:
 
 def _row(e: Economy) -> pd.DataFrame:
     m = e.parameters
-    return pd.DataFrame([{"omega": m.omega, **steady_state(m, e.z_l, e.alpha_l)._asdict()}])
+    return pd.DataFrame(
+        [{"omega": m.omega, **steady_state(m, z_l=e.z_l, alpha_l=e.alpha_l)._asdict()}]
+    )
 
 
 def _against_omega(m: Parameters) -> pd.DataFrame:
@@ -63,7 +65,7 @@ def _against_omega(m: Parameters) -> pd.DataFrame:
         with suppress(InputError):
             rows.append(_row(Economy(m._replace(omega=omega))))
     if not rows:
-        raise NoEquilibrium("No value of omega in the scan has a steady state.")
+        raise NoEquilibriumError("No value of omega in the scan has a steady state.")
     return pd.concat(rows)
 
 
@@ -81,7 +83,9 @@ def _halves(m: Parameters, flows: pd.DataFrame) -> pd.DataFrame:
         omega = omega_for_share(m, mean.k_w)
         s = steady_state(m._replace(omega=omega))
         if not abs(s.k_w - mean.k_w) < 1e-4:
-            raise NoEquilibrium(f"No omega gives the wholesale share of {half}, {mean.k_w:.3f}.")
+            raise NoEquilibriumError(
+                f"No omega gives the wholesale share of {half}, {mean.k_w:.3f}."
+            )
         model = s._asdict() | {"interbank_to_deposits": s.interbank / s.retail_deposits}
         rows.append({"half": half, "omega": omega, **mean.add_prefix("data_")})
         rows[-1] |= {name: model[name] for name in data}

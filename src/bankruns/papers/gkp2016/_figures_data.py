@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium
+from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError
 from bankruns.reporting import style
 
 _Evidence = list[pd.DataFrame]
@@ -30,7 +30,7 @@ def _from_flows(
     """Logs of real amounts from the Financial Accounts, put on the figure's `scale`."""
     try:
         flows = Experiments(evidence)["flows"]
-    except NoEquilibrium as source:
+    except NoEquilibriumError as source:
         return style.absent(title, f"This figure needs {source}.")
     real = flows[list(lines)].div(flows["cpi"] / 100, axis=0)
     figure, (panel,) = style.panels(title)
@@ -55,7 +55,7 @@ def figure04(evidence: _Evidence) -> Figure:
     data = Experiments(evidence)
     figure, (panel,) = style.panels("Figure 4. Leverage of brokers and dealers")
     _plot(panel, data["shipped"]["dealer_leverage"], "Gross (December 2016 release)")
-    with suppress(NoEquilibrium):
+    with suppress(NoEquilibriumError):
         _plot(panel, data["flows"]["dealer_net"], "Net of offsetting repo and security credit")
     panel.set(ylabel="Financial assets over equity", ylim=(0, None))
     style.shade_recessions(panel)
@@ -81,9 +81,9 @@ def figure06(evidence: _Evidence) -> Figure:
         monthly = data["paper_spreads"][["financial_cp", "abcp"]].resample("MS").mean()
         _plot(spreads, monthly["financial_cp"], "Financial paper less bills")
         _plot(spreads, monthly["abcp"], "ABCP less bills")
-    except NoEquilibrium:
+    except NoEquilibriumError:
         _plot(spreads, shipped["financial_cp_spread"], "Financial paper less bills")
-    with suppress(NoEquilibrium):
+    with suppress(NoEquilibriumError):
         _plot(spreads, data["premium"]["ebp"], "Excess bond premium")
     for column, label in {
         "real_total_investment": "Total",

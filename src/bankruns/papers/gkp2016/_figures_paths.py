@@ -5,7 +5,13 @@ from collections.abc import Callable, Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium, change, imposed, spread
+from bankruns.papers.gkp2016._results import (
+    Experiments,
+    NoEquilibriumError,
+    change,
+    imposed,
+    spread,
+)
 from bankruns.reporting import style
 
 _CHANGE, _SPREAD = "% from steady state", "bp a year, change"
@@ -40,7 +46,7 @@ def _compare(title: str, paths: _Paths, lines: Mapping[str, str], panels: str) -
     experiments = Experiments(paths)
     try:
         warning = imposed(experiments[next(iter(lines))])
-    except NoEquilibrium as error:
+    except NoEquilibriumError as error:
         return style.absent(title, str(error))
     figure, axes = style.panels(title, len(panels.split()), height=1.7)
     for name, label in lines.items():
@@ -90,7 +96,7 @@ def figure13(paths: _Paths, evidence: _Paths) -> Figure:
     title = "Figure 13. Credit and interbank spreads in the model and in the data"
     try:
         path = Experiments(paths)["crisis"].loc[:9]
-    except NoEquilibrium as error:
+    except NoEquilibriumError as error:
         return style.absent(title, str(error))
     figure, axes = style.panels(title, 2)
     shown = (

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.gkp2016._results import BASIS_POINTS, Experiments, NoEquilibrium
+from bankruns.papers.gkp2016._results import BASIS_POINTS, Experiments, NoEquilibriumError
 from bankruns.reporting import style
 
 _SHARE = "share of capital"
@@ -37,7 +37,7 @@ def figure07(states: pd.DataFrame) -> Figure:
     found = Experiments([states])
     try:
         scan, baseline = _measures(found["omega"]), _measures(found["baseline"])
-    except NoEquilibrium as error:
+    except NoEquilibriumError as error:
         return style.absent(title, str(error))
     figure, axes = style.panels(title, len(_MEASURES), height=1.7)
     kinds = {
@@ -63,7 +63,7 @@ def figure08(states: pd.DataFrame, halves: pd.DataFrame) -> Figure:
         means = Experiments([halves])["halves"]
         periods = [f"{half}\n$\\omega$ = {omega:.2f}" for half, omega in means["omega"].items()]
         remark = "Omega is set to match the wholesale share of each period."
-    except NoEquilibrium as error:
+    except NoEquilibriumError as error:
         found = Experiments([states])
         names = {"1980s": "Early 1980s", "baseline": "Baseline"}
         shown = [name for name in names if name in found.existing()]

@@ -11,10 +11,10 @@ from bankruns.papers.gkp2016.solve import Solver, solve
 from bankruns.papers.gkp2016.steady_state import steady_state
 
 _FALLS = {
-    "Fall in output on impact, %": ("recession", "y"),
-    "Fall in output in an unanticipated run, %": ("run", "y"),
-    "Fall in output with runs anticipated, %": ("anticipated", "y"),
-    "Fall in wholesale net worth with runs anticipated, %": ("anticipated", "n_w"),
+    "Fall of output on impact, %": ("recession", "y"),
+    "Fall of output in an unanticipated run, %": ("run", "y"),
+    "Fall of output with runs anticipated, %": ("anticipated", "y"),
+    "Fall of wholesale net worth with runs anticipated, %": ("anticipated", "n_w"),
 }
 
 
@@ -23,11 +23,13 @@ def headline(
 ) -> dict[str, float]:
     """Results of experiments that do not exist are NaN."""
     s, shock, date = steady_state(parameters), experiments["shock"], experiments["run_date"]
-    surprise = partial(unanticipated_response, parameters, shock, date + 1, run_variable=False)
+    surprise = partial(
+        unanticipated_response, parameters, date + 1, shock=shock, run_variable=False
+    )
     paths = Experiments([collect({
         "recession": surprise,
         "run": partial(surprise, run=date),
-        "anticipated": lambda: response(solve(parameters, solver, shock), 1),
+        "anticipated": lambda: response(solve(parameters, solver, shock=shock), 1),
     })])  # fmt: skip
     found = paths.existing()
     results = {"Steady-state wholesale share": s.k_w, "Steady-state wholesale leverage": s.phi_w}

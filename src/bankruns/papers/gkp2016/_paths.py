@@ -9,7 +9,7 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.stacked import solve_stacked
 from bankruns.papers.gkp2016 import _dividend, _grid, _system
 from bankruns.papers.gkp2016 import equations as eq
-from bankruns.papers.gkp2016._results import NoEquilibrium
+from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Economy
 
 _TAIL = 160  # Quarters solved after the shock is over.
@@ -101,7 +101,7 @@ def solve_path(
 
     Raises
     ------
-    NoEquilibrium
+    NoEquilibriumError
         If the path is lost on the way from the guess, or banks are insolvent on it.
     """
     names, m = world.names, world.economy.parameters
@@ -131,12 +131,12 @@ def solve_path(
     try:
         path = unfold(solve_stacked(lambda x: _gaps(names, unfold(x)), stack, label=label).value)
     except ConvergenceError as error:
-        raise NoEquilibrium(
+        raise NoEquilibriumError(
             f"No equilibrium was found for {label}, as happens when fire sales would leave banks "
             f"insolvent. The search stopped at a residual of {error.residual:.1g}."
         ) from error
     if (not run and path.state.n_w[0] < m.w_w) or path.state.n_r[0] < m.w_r:
-        raise NoEquilibrium(f"Banks are insolvent on {label}, which the model rules out.")
+        raise NoEquilibriumError(f"Banks are insolvent on {label}, which the model rules out.")
     return path
 
 

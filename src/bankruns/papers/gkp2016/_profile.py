@@ -6,7 +6,13 @@ from math import nan
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibrium, change, imposed, run_date
+from bankruns.papers.gkp2016._results import (
+    Experiments,
+    NoEquilibriumError,
+    change,
+    imposed,
+    run_date,
+)
 from bankruns.reporting.profile import AFTER, BEFORE, Policy, Profile
 
 
@@ -16,7 +22,7 @@ def profile(
     experiments = Experiments(paths)
     leverage, output = np.full((2, BEFORE + AFTER + 1), nan)
     warning = ""
-    with suppress(NoEquilibrium):
+    with suppress(NoEquilibriumError):
         path = experiments["anticipated_run"]
         window = path.loc[np.maximum(run_date(path) + np.arange(-BEFORE, AFTER + 1), -1)]
         leverage, output = window["phi_w"].to_numpy(), window["y"].to_numpy()
@@ -27,7 +33,7 @@ def profile(
         "tight_cap": f"Wholesale leverage capped at {tight_cap:g} times its steady state",
         "loose_cap": f"Wholesale leverage capped at {loose_cap:g} times its steady state",
     }.items():
-        with suppress(NoEquilibrium):
+        with suppress(NoEquilibriumError):
             policies.append(_policy(label, experiments[name], experiments["anticipated"]))
     return Profile(
         mechanism="Retail banks may refuse to roll over loans to wholesale banks whenever a fire "

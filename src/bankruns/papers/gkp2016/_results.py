@@ -9,7 +9,7 @@ from bankruns.errors import InputError
 BASIS_POINTS = 40_000  # A year, for each unit of a quarterly rate.
 
 
-class NoEquilibrium(InputError):
+class NoEquilibriumError(InputError):
     """An experiment that does not exist at these parameters."""
 
 
@@ -35,10 +35,10 @@ class Experiments:
         }
 
     def __getitem__(self, name: str) -> pd.DataFrame:
-        """The experiment's rows, or `NoEquilibrium` with the reason why there are none."""
+        """The experiment's rows, or `NoEquilibriumError` with the reason why there are none."""
         rows = self._frames[name]
         if reason := rows["absent"].iloc[0]:
-            raise NoEquilibrium(reason)
+            raise NoEquilibriumError(reason)
         return rows.set_index(rows.columns.drop(["experiment", "absent"])[0])
 
     def existing(self) -> list[str]:

@@ -152,3 +152,19 @@ def table_grids(claims: pd.DataFrame, studies: list[pd.DataFrame]) -> Table:
     return _study(
         "Table of grids. Figures 11 and 12 as the grid is refined", claims, studies, notes
     )
+
+
+def table_calibration(
+    derived: pd.DataFrame, parameters: dict[str, float], two_assets: dict[str, float]
+) -> Table:
+    economies = {
+        "parameters": ("One asset", parameters),
+        "two_assets": ("Two assets", parameters | two_assets),
+    }
+    rows = []
+    for row in derived.itertuples():
+        label, used = economies[row.section]
+        rows.append((label, row.parameter, used.get(row.parameter), row.value))
+    frame = pd.DataFrame(rows, columns=["Economy", "Parameter", "In use", "Derived"])
+    notes = "All but omega_1980s, varphi and alpha_g follow from the targets in closed form."
+    return Table("The fitted parameters, derived again", frame, notes, 5)

@@ -7,7 +7,7 @@ import numpy as np
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.gkp2016 import _paths, _system
 from bankruns.papers.gkp2016._paths import Legacy, Path, World
-from bankruns.papers.gkp2016._results import NoEquilibrium
+from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Economy
 from bankruns.papers.gkp2016.steady_state import steady_state
 
@@ -19,7 +19,7 @@ def recession(e: Economy, shock: float) -> tuple[World, list[Path]]:
 
     Wholesale banks may take deposits on the way if they do so in the steady state.
     """
-    s = steady_state(e.parameters, e.z_l, e.alpha_l)
+    s = steady_state(e.parameters, z_l=e.z_l, alpha_l=e.alpha_l)
     world = World(e._replace(wholesale_deposits=e.wholesale_deposits or s.kind != "C"), shock)
     end = _paths.rest(world, _system.at_rest(s))
     return world, [end, _paths.solve_path(world, end, _paths.legacy(end, -1), 0, False, end.x)]
@@ -28,13 +28,13 @@ def recession(e: Economy, shock: float) -> tuple[World, list[Path]]:
 def run_after(world: World, end: Path, past: Legacy, date: int, like: Path | None = None) -> Path:
     """The path from a run at `date`; `like` is a similar one, to start from."""
     if past.held.interbank < 1e-9:
-        raise NoEquilibrium(
+        raise NoEquilibriumError(
             "Wholesale banks have no interbank debt, so there is nothing to run on."
         )
     try:
         guess = like.x if like else _recovery(world, end)
-    except NoEquilibrium as error:
-        raise NoEquilibrium(
+    except NoEquilibriumError as error:
+        raise NoEquilibriumError(
             "No path was found on which wholesale banks recover from a run."
         ) from error
     return _paths.solve_path(world, end, past, date, True, guess)
@@ -54,7 +54,7 @@ def recovery_rates(world: World, end: Path, path: Path, dates: int) -> tuple[Flo
         when = date + 1 if date >= 0 else world.length
         try:
             run = run_after(world, end, past, when, run)
-        except NoEquilibrium:
+        except NoEquilibriumError:
             break
         price[date + 1] = run.x["q"][0]
         assets = (run.state.z[0] + price[date + 1]) * past.held.k_w

@@ -1,107 +1,73 @@
-"""From the targets of section 4.1 and Tables 3 and 5 to the parameters, in closed form."""
+"""The fitted parameters, from the targets of section 4.1 and Tables 3 and 5."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from math import floor
 
-from bankruns.errors import InputError
-from bankruns.numerics.roots import bisect
+import pandas as pd
+
+from bankruns.numerics.roots import newton
+from bankruns.papers.gkp2016._calibration import Targets, closed_form, omega_for_share
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
-from bankruns.papers.gkp2016.steady_state import SteadyState, steady_state
+from bankruns.papers.gkp2016.simulate import response, unanticipated_response
+from bankruns.papers.gkp2016.solve import Solver, solve
+
+__all__ = ["Targets", "calibrate"]
+
+_CLOSED_FORM = (
+    "z", "alpha_h", "alpha_r", "gamma", "theta", "omega", "sigma_r", "sigma_w", "w_h", "w_r", "w_w"
+)  # fmt: skip
 
 
-class Targets(NamedTuple):
-    """What the steady state is to show, with all asset prices at one.
+def calibrate(
+    parameters: Parameters,
+    targets: Targets = Targets(),
+    solver: Solver = Solver(),
+    *,
+    k_w_1980s: float = 0.15,
+    k_g: float = 0.05,
+    shock: float = -0.06,
+    lender_run_date: int = 1,
+) -> pd.DataFrame:
+    """The values that meet the targets together; what they leave open is as in `parameters`.
 
-    Attributes
+    Parameters
     ----------
-    interbank_spread, retail_spread, wholesale_spread
-        The interbank rate and both banks' returns on capital, less the deposit rate, a quarter.
-    k_r, k_w, l_r
-        Banks' shares of capital, and retail banks' of the second asset; 0 if there is none.
-    wholesale_leverage, retail_leverage
-        Assets over net worth. Retail assets are not weighted as they are in (25).
-    endowment_ratio
-        Households' endowment over their dividends.
-    retail_entry, wholesale_entry
-        Entrants' endowment as a share of the sector's net worth.
-    """
+    k_w_1980s
+        The wholesale share of capital before innovation, which gives `omega_1980s`.
+    k_g, shock, lender_run_date
+        The central bank's purchases in a run at that date after that shock, which give `alpha_g`.
 
-    interbank_spread: float = 0.002
-    retail_spread: float = 0.003
-    wholesale_spread: float = 0.006
-    k_r: float = 0.4
-    k_w: float = 0.4
-    l_r: float = 0.0
-    wholesale_leverage: float = 20.0
-    retail_leverage: float = 10.0
-    endowment_ratio: float = 2.0
-    retail_entry: float = 0.01
-    wholesale_entry: float = 0.04
-
-
-def calibrate(targets: Targets, given: Parameters) -> Economy:
-    """The economy whose steady state meets the targets; what they leave open is as `given`.
+    Returns
+    -------
+    pandas.DataFrame
+        Each `parameter` and its `value`. With a second asset (`targets.l_r > 0`), `z_l` and
+        `alpha_l` take the place of `omega_1980s`, `varphi` and `alpha_g`.
 
     Raises
     ------
     InputError
         If the spreads are out of order, or banks are to hold all capital.
     """
-    t, beta = targets, given.beta
-    if not 0 < t.interbank_spread < t.retail_spread < t.wholesale_spread or t.k_r + t.k_w >= 1:
-        raise InputError(
-            "gkp2016.targets: the interbank, retail and wholesale spreads must rise in that order, "
-            "and k_r + k_w must be below 1"
-        )
-    r, k_h = 1 / beta, 1 - t.k_r - t.k_w
-    r_b, r_kr, r_kw = r + t.interbank_spread, r + t.retail_spread, r + t.wholesale_spread
-    z, z_l = r_kw - 1, r_kr - 1 if t.l_r else 0.0
-    alpha_r, gamma = (r_kw / r_kr - 1) / t.k_r, t.interbank_spread / t.retail_spread
-    loans = (1 + alpha_r * t.k_r) * t.k_r + t.l_r
-    n_w = t.k_w / t.wholesale_leverage
-    interbank = t.k_w - n_w
-    n_r = (loans + interbank) / t.retail_leverage
-    phi_r = (loans + gamma * interbank) / n_r
+    economy = closed_form(targets, parameters)
+    m = economy.parameters
+    values = {name: getattr(m, name) for name in _CLOSED_FORM}
+    if targets.l_r:
+        values |= {"z_l": economy.z_l, "alpha_l": economy.alpha_l}
+    else:
+        values["omega_1980s"] = omega_for_share(m, k_w_1980s)
+        values |= _lender(m, solver, k_g, shock, lender_run_date)
+    return pd.DataFrame(values.items(), columns=["parameter", "value"])
 
-    def bank(growth: float, entry: float) -> tuple[float, float]:
-        """The survival rate that holds net worth constant, and franchise value (Appendix B)."""
-        sigma = (1 - entry) / growth
-        return sigma, beta * (1 - sigma) * growth / (1 - beta * sigma * growth)
 
-    sigma_r, psi_r = bank(phi_r * (r_kr - r) + r, t.retail_entry)
-    sigma_w, psi_w = bank(t.wholesale_leverage * (r_kw - r_b) + r_b, t.wholesale_entry)
-    theta = psi_r / phi_r
-    parameters = given._replace(
-        z=z,
-        alpha_h=(r_kw / r - 1) / k_h,
-        alpha_r=alpha_r,
-        gamma=gamma,
-        theta=theta,
-        omega=(psi_w / theta - 1) / (t.wholesale_leverage - 1),
-        sigma_r=sigma_r,
-        sigma_w=sigma_w,
-        w_h=t.endowment_ratio * (z * k_h + z_l * (1 - t.l_r)),
-        w_r=t.retail_entry * n_r,
-        w_w=t.wholesale_entry * n_w,
+def _lender(m: Parameters, solver: Solver, k_g: float, shock: float, date: int) -> dict[str, float]:
+    # The most efficient central bank, to three decimals, that stays out of a recession with no run.
+    calm = unanticipated_response(m, shock=shock, run_variable=False)
+    m = m._replace(varphi=floor(1000 * (calm.r / calm.r_kw).min()) / 1000)
+
+    def excess_purchases(alpha_g: float) -> float:
+        solution = solve(Economy(m._replace(alpha_g=alpha_g), lender=True), solver, shock=shock)
+        return float(response(solution, runs=[date]).k_g.max()) - k_g
+
+    fit = newton(
+        lambda x: [excess_purchases(x[0])], [m.alpha_g], label="alpha_g", tolerance=1e-5, step=1e-4
     )
-    return Economy(parameters, z_l=z_l, alpha_l=(r_kr / r - 1) / (1 - t.l_r) if t.l_r else 0.0)
-
-
-def omega_for_share(parameters: Parameters, k_w: float) -> float:
-    """The omega at which wholesale banks hold the share `k_w` of capital, if there is one."""
-    return omega_where(parameters, lambda s: s.k_w <= k_w)
-
-
-def omega_where(parameters: Parameters, reached: Callable[[SteadyState], bool]) -> float:
-    """The lowest omega whose steady state has `reached` some condition that holds from then on.
-
-    The search covers what Assumption 2 allows, and ends at 1 if the condition is never reached.
-    """
-
-    def above(omega: float) -> bool:
-        try:
-            return reached(steady_state(parameters._replace(omega=omega)))
-        except InputError:  # Wholesale banks would crowd out everyone else.
-            return False
-
-    return bisect(above, 1 - parameters.gamma, 1.0, tolerance=1e-7)[1]
+    return {"varphi": m.varphi, "alpha_g": float(fit.value[0])}

@@ -1,6 +1,6 @@
 """What follows a shock to the dividend, with runs anticipated or not.
 
-Each function returns a frame with a row for each `date`, from -1 (the steady state) on, and
+Each function returns a frame with a row for each `date`, from -1 (the steady state) or 0, and
 columns in the paper's symbols. Rates are gross and quarterly, and `p` and the recovery rate `x`
 concern a run in the next quarter. The paper's page in the documentation lists the columns.
 """
@@ -20,7 +20,8 @@ from bankruns.papers.gkp2016.solve import Solution
 def simulate(solution: Solution, quarters: int, rng: np.random.Generator) -> pd.DataFrame:
     """The path after the solution's shock, with a run in each quarter at the model's probability.
 
-    The model has no recurring shocks, so the path returns to the steady state.
+    The model has no recurring shocks, so the path returns to the steady state. It starts at date
+    0, and repeats `y` and `phi_w` as `output` and `leverage`, the names that all papers share.
     """
     _check(quarters, ())
     draws = rng.random(quarters)
@@ -28,10 +29,11 @@ def simulate(solution: Solution, quarters: int, rng: np.random.Generator) -> pd.
     for date in range(1, quarters):
         if draws[date] < _paths.legacy(paths[-1], date - 1).rates.p:
             paths.append(_anticipated.run_at(solution, paths, date))
-    return history(solution.economy, paths, quarters)
+    frame = history(solution.economy, paths, quarters).iloc[1:].reset_index(drop=True)
+    return frame.assign(output=frame["y"], leverage=frame["phi_w"])
 
 
-def response(solution: Solution, quarters: int = 41, runs: Sequence[int] = ()) -> pd.DataFrame:
+def response(solution: Solution, quarters: int = 41, *, runs: Sequence[int] = ()) -> pd.DataFrame:
     """The path after the solution's shock if runs are anticipated, and occur at the dates `runs`.
 
     A run is an equilibrium only if the recovery rate `x` of the date before is below one.
@@ -45,8 +47,9 @@ def response(solution: Solution, quarters: int = 41, runs: Sequence[int] = ()) -
 
 def unanticipated_response(
     parameters: Parameters | Economy,
-    shock: float = -0.06,
     quarters: int = 41,
+    *,
+    shock: float = -0.06,
     run: int | None = None,
     run_variable: bool = True,
 ) -> pd.DataFrame:

@@ -15,9 +15,11 @@ from bankruns.numerics.fixed_point import Converged, fixed_point
 from bankruns.numerics.progress import track
 from bankruns.papers.gkp2016 import _dividend, _sweep, _system
 from bankruns.papers.gkp2016._grid import Grid
-from bankruns.papers.gkp2016._results import NoEquilibrium
+from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import SteadyState, steady_state
+
+__all__ = ["NoEquilibriumError", "Solution", "Solver", "solve", "with_shock"]
 
 _HEADROOM = 1.25
 
@@ -48,7 +50,7 @@ class Solution(NamedTuple):
 
     Attributes
     ----------
-    steady
+    steady_state
         The steady state without run risk, on which the grid is centred.
     values, choices
         Shaped `(function, date, row, retail node)`. The last date stands for all later ones. Row
@@ -59,7 +61,7 @@ class Solution(NamedTuple):
     """
 
     economy: Economy
-    steady: SteadyState
+    steady_state: SteadyState
     shock: float
     grid: Grid
     values: Floats
@@ -67,10 +69,16 @@ class Solution(NamedTuple):
     iterations: int
     residual: float
 
+    @property
+    def parameters(self) -> Parameters:
+        """Those of the economy."""
+        return self.economy.parameters
+
 
 def solve(
     parameters: Parameters | Economy,
     solver: Solver = Solver(),
+    *,
     shock: float = -0.06,
 ) -> Solution:
     """Solve the economy with anticipated runs.
@@ -92,7 +100,7 @@ def solve(
     e = parameters if isinstance(parameters, Economy) else Economy(parameters)
     m, s = e.parameters, steady_state(e.parameters)
     if s.kind != "C" or e.wholesale_deposits or e.z_l:
-        raise NoEquilibrium(
+        raise NoEquilibriumError(
             "Runs can be anticipated only with one asset and wholesale banks that take "
             f"no deposits (type C); this steady state is of type {s.kind}."
         )

@@ -50,7 +50,7 @@ class SteadyState(NamedTuple):
     l_r: float
 
 
-def steady_state(parameters: Parameters, z_l: float = 0.0, alpha_l: float = 0.0) -> SteadyState:
+def steady_state(parameters: Parameters, *, z_l: float = 0.0, alpha_l: float = 0.0) -> SteadyState:
     """The steady state of type C, D or E, whichever satisfies its inequalities.
 
     A positive dividend `z_l` adds the second asset, with households' management cost `alpha_l`.

@@ -6,13 +6,12 @@ import pandas as pd
 from bankruns.papers.gkp2020 import _forecasts
 from bankruns.papers.gkp2020._dates import Date, stationary
 from bankruns.papers.gkp2020._deviations import Bank
-from bankruns.papers.gkp2020._paths import follow, threshold_shock
+from bankruns.papers.gkp2020._paths import RUN_PERIOD, follow, threshold_shock
 from bankruns.papers.gkp2020._quarter import RECORD, Quarters
 from bankruns.papers.gkp2020._records import path_frame, statistics
 from bankruns.papers.gkp2020.equations import State
 from bankruns.papers.gkp2020.solve import Solution, solve
 
-RUN_PERIOD = 3
 _LENGTH = 60
 
 
@@ -20,8 +19,8 @@ def other_economies(baseline: Solution) -> dict[str, Solution]:
     """The same parameters with flexible prices, and without financial frictions."""
     p, solver, variant = baseline.parameters, baseline.solver, baseline.variant
     return {
-        "flexible": solve(p, solver, variant._replace(flexible_prices=True)),
-        "frictionless": solve(p, solver, variant._replace(frictionless=True)),
+        "flexible": solve(p, solver, variant=variant._replace(flexible_prices=True)),
+        "frictionless": solve(p, solver, variant=variant._replace(frictionless=True)),
     }
 
 

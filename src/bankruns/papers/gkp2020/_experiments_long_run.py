@@ -1,7 +1,7 @@
 """Moments of long simulations (Tables 1 and 2), the checks of Appendix A.5, and equation errors."""
 
 import logging
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,36 +13,11 @@ from bankruns.papers.gkp2020._forecasts import excess_return
 from bankruns.papers.gkp2020._profile import profile
 from bankruns.papers.gkp2020._quarter import Quarters
 from bankruns.papers.gkp2020._records import equation_errors, statistics
-from bankruns.papers.gkp2020.equations import State
-from bankruns.papers.gkp2020.simulate import simulate
+from bankruns.papers.gkp2020._sampling import SMALL_SAMPLE, Simulation, sample, volatilities
 from bankruns.papers.gkp2020.solve import Solution
 
-_SAMPLE, _SMALL_SAMPLE = 100_000, 5_000
+_SAMPLE = 100_000
 _log = logging.getLogger("bankruns")
-
-
-class Simulation(NamedTuple):
-    """The length and the seed of every simulation, so that all economies meet the same shocks."""
-
-    quarters: int
-    seed: int
-
-    def of(self, solution: Solution, sunspots: bool = True) -> pd.DataFrame:
-        """Simulate `solution`."""
-        return simulate(solution, self.quarters, np.random.default_rng(self.seed), sunspots)
-
-
-def sample(solution: Solution, history: pd.DataFrame, size: int = _SMALL_SAMPLE) -> Quarters:
-    """At least `size` evenly spaced quarters of a simulation, with their outlook and errors."""
-    states = history.iloc[:: max(len(history) // size, 1)][list(State._fields)]
-    return stationary(solution).interpolated(np.array(states, order="C"))
-
-
-def volatilities(history: pd.DataFrame) -> dict[str, float]:
-    """100 times the standard deviations of logs, as in Table 2."""
-    series = {name: history[name] for name in ("output", "investment", "consumption", "hours")}
-    series["demand"] = history["consumption"] + history["investment"]
-    return {f"sd_{name}": 100 * float(np.log(x).std()) for name, x in series.items()}
 
 
 def long_run(
@@ -65,12 +40,12 @@ def long_run(
         "excess_return": excess_return(quarters).mean(),
         "tau_p99": float(np.percentile(deviation_cost(banks), 99)),
         "share_slack": 100 * len(slack) / len(banks),
-        "insolvency_when_slack": _insolvency_at_the_limit(baseline, slack[:_SMALL_SAMPLE]),
+        "insolvency_when_slack": _insolvency_at_the_limit(baseline, slack[:SMALL_SAMPLE]),
         "share_off_grid": _share_off_grid(baseline, history),
         **{f"{name}_with_runs": value for name, value in volatilities(history).items()},
     }
     errors = [equation_errors("baseline", date.model, quarters)]
-    brief = simulation._replace(quarters=min(simulation.quarters, 10 * _SMALL_SAMPLE))
+    brief = simulation._replace(quarters=min(simulation.quarters, 10 * SMALL_SAMPLE))
     for name, other in (("flexible prices", flexible), ("no financial frictions", frictionless)):
         errors.append(
             equation_errors(name, stationary(other).model, sample(other, brief.of(other)))
@@ -84,7 +59,7 @@ def long_run(
 
 def _without_sunspots(solution: Solution, simulation: Simulation) -> dict[str, float]:
     history = simulation.of(solution, sunspots=False)
-    quarters = pd.DataFrame(sample(solution, history, 4 * _SMALL_SAMPLE))
+    quarters = pd.DataFrame(sample(solution, history, 4 * SMALL_SAMPLE))
     log_output = np.log(quarters["output"])
     with np.errstate(invalid="ignore"):
         return {

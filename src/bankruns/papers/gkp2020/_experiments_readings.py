@@ -7,8 +7,8 @@ import pandas as pd
 
 from bankruns.errors import BankrunsError
 from bankruns.numerics.progress import track
-from bankruns.papers.gkp2020._experiments_long_run import Simulation
 from bankruns.papers.gkp2020._headline import headline
+from bankruns.papers.gkp2020._sampling import Simulation
 from bankruns.papers.gkp2020.solve import Solution, Solver
 
 

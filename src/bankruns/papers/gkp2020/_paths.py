@@ -1,12 +1,16 @@
 """Paths after given shocks (Appendix A.7), solved anew at every state that they visit."""
 
 from collections.abc import Callable, Sequence
+from math import nan
 
 import numpy as np
 
 from bankruns.numerics.roots import newton
-from bankruns.papers.gkp2020._dates import REACH, Date
+from bankruns.papers.gkp2020._dates import REACH, Date, stationary
 from bankruns.papers.gkp2020._quarter import RECORD, Quarters
+from bankruns.papers.gkp2020.solve import Solution
+
+RUN_PERIOD = 3
 
 
 def follow(
@@ -57,3 +61,18 @@ def threshold_shock(date: Date, rest: np.void) -> float | None:
     if rest["run_threshold"] >= 0:
         return 0.0
     return innovation_where(margin, date.model.p.sigma_xi, "gkp2020, threshold shock")
+
+
+def panic(solution: Solution) -> tuple[float, float, float]:
+    """Figure 2's threshold shock, and the falls of investment and output in its run, all in %."""
+    date = stationary(solution)
+    rest = date.quarter(solution.rest)
+    if (shock := threshold_shock(date, rest)) is None:
+        return nan, nan, nan
+    path = follow([date], rest, [shock] * RUN_PERIOD, run_at=RUN_PERIOD)
+    return 100 * shock, fall(path["investment"]), fall(path["output"])
+
+
+def fall(levels: np.ndarray) -> float:
+    """From the first level to the last, in %."""
+    return 100 * float(1 - levels[-1] / levels[0])

@@ -134,5 +134,6 @@ def table_sensitivity(readings: pd.DataFrame, claims: pd.DataFrame) -> Table:
 
 def table_calibration(calibration: pd.DataFrame) -> Table:
     """The fitted parameters, derived again."""
+    frame = calibration.rename(columns={"value": "derived"}).rename(columns=str.capitalize)
     notes = "At the default settings, the shipped values are these, rounded."
-    return Table("Fitted parameters", calibration.rename(columns=str.capitalize), notes, 5)
+    return Table("The fitted parameters, derived again", frame, notes, 5)

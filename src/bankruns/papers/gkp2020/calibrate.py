@@ -11,10 +11,11 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.roots import jacobian, newton
 from bankruns.papers.gkp2020._dates import stationary
 from bankruns.papers.gkp2020._experiments_crisis import recession
-from bankruns.papers.gkp2020._headline import panic
 from bankruns.papers.gkp2020._news import news_dates
+from bankruns.papers.gkp2020._paths import panic
+from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.simulate import simulate
-from bankruns.papers.gkp2020.solve import Solution, solve
+from bankruns.papers.gkp2020.solve import Solver, solve
 
 _FITTED = ("chi", "zeta", "i_bar")
 
@@ -41,14 +42,21 @@ class Targets(NamedTuple):
 
 
 def calibrate(
-    start: Solution, targets: Targets, shocks: Sequence[float], quarters: int, seed: int
+    parameters: Parameters,
+    targets: Targets = Targets(),
+    solver: Solver = Solver(),
+    *,
+    variant: Variant = Variant(),
+    shocks: Sequence[float] = (-0.002, -0.004, -0.003, -0.005),
+    quarters: int = 500_000,
+    seed: int = 1,
 ) -> pd.DataFrame:
     """Fit `chi`, `zeta` and `i_bar` together, and then `p_bar`.
 
     Parameters
     ----------
-    start
-        Gives the other parameters, the grid and the first guess.
+    parameters
+        Gives the first guess, and the parameters that are not fitted.
     shocks
         The innovations of 2007Q4 to 2008Q3 that precede the threshold.
     quarters, seed
@@ -57,14 +65,15 @@ def calibrate(
     Returns
     -------
     pandas.DataFrame
-        For each parameter its starting and fitted values, its target and what is achieved.
+        For each `parameter` its `guess` and `value`, the `moment`, its `target` and what is
+        `achieved`.
 
     Raises
     ------
     ConvergenceError
         If the targets cannot be met.
     """
-    solution, achieved = start, [np.nan] * len(targets)
+    solution, achieved = solve(parameters, solver, variant=variant), [np.nan] * len(targets)
     # The run frequency is a count, and can be steered only to a third of its sampling error.
     close_enough = Targets(0.02, 14 / quarters**0.5, 5e-5, 0.002)
 
@@ -73,8 +82,8 @@ def calibrate(
 
     def stationary_misses(logs: Floats) -> Floats:
         nonlocal solution
-        p = start.parameters._replace(**dict(zip(_FITTED, np.exp(logs), strict=True)))
-        solution = solve(p, start.solver, start.variant, solution)
+        p = parameters._replace(**dict(zip(_FITTED, np.exp(logs), strict=True)))
+        solution = solve(p, solver, variant=variant, guess=solution)
         runs = simulate(solution, quarters, np.random.default_rng(seed))["run"]
         price = stationary(solution).quarter(solution.rest)["price"]
         achieved[:3] = panic(solution)[1], 400 * runs.mean(), price
@@ -90,13 +99,13 @@ def calibrate(
         return misses(3, 4)
 
     # One Jacobian, over steps wide enough to see through the noise of counting runs.
-    guess = np.log([getattr(start.parameters, name) for name in _FITTED])
+    guess = np.log([getattr(parameters, name) for name in _FITTED])
     slopes = jacobian(stationary_misses, guess, stationary_misses(guess), step=0.005)
     newton(
         stationary_misses, guess, label="gkp2020, calibration of chi, zeta and i_bar", tolerance=1,
         max_iterations=15, direction=lambda _, gaps: np.linalg.solve(slopes, -gaps).astype(float),
     )  # fmt: skip
-    prior = min(max(start.parameters.p_bar, 0.99), 0.9999)
+    prior = min(max(parameters.p_bar, 0.99), 0.9999)
     newton(
         belief_miss, [log(prior / (1 - prior))], label="gkp2020, calibration of p_bar",
         tolerance=1, max_iterations=15, step=0.01,
@@ -105,8 +114,8 @@ def calibrate(
     return pd.DataFrame(
         {
             "parameter": names,
-            "start": [getattr(start.parameters, name) for name in names],
-            "fitted": [getattr(solution.parameters, name) for name in names],
+            "guess": [getattr(parameters, name) for name in names],
+            "value": [getattr(solution.parameters, name) for name in names],
             "moment": Targets._fields,
             "target": targets,
             "achieved": achieved,

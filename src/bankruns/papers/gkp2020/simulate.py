@@ -12,13 +12,16 @@ from bankruns.papers.gkp2020._quarter import UNKNOWNS, Model, controls_from
 from bankruns.papers.gkp2020.equations import Allocation, State, allocation
 from bankruns.papers.gkp2020.solve import Solution
 
-_BURN_IN = 1000
-
 
 def simulate(
-    solution: Solution, quarters: int, rng: np.random.Generator, sunspots: bool = True
+    solution: Solution,
+    quarters: int,
+    rng: np.random.Generator,
+    *,
+    burn_in: int = 1000,
+    sunspots: bool = True,
 ) -> pd.DataFrame:
-    """Simulate from the risk-adjusted steady state, after a burn-in of 1,000 quarters.
+    """A random path of `quarters`, which starts `burn_in` after the risk-adjusted steady state.
 
     Parameters
     ----------
@@ -35,7 +38,7 @@ def simulate(
     ConvergenceError
         If the economy strays so far from the grid that the solution is no longer defined.
     """
-    p, total = solution.parameters, quarters + _BURN_IN
+    p, total = solution.parameters, quarters + burn_in
     innovations = p.sigma_xi * rng.standard_normal(total)
     seen = rng.random(total) < p.kappa * sunspots
     rows = np.empty((total, len(Allocation._fields)))
@@ -44,7 +47,7 @@ def simulate(
     if done < total:
         where = f"gkp2020, simulation: left the grid at {_dates.describe(rows[done])}"
         raise ConvergenceError(where, np.nan, solution.solver.tolerance, done)
-    history = pd.DataFrame(rows[_BURN_IN:], columns=list(Allocation._fields), copy=False)
+    history = pd.DataFrame(rows[burn_in:], columns=list(Allocation._fields), copy=False)
     history["run"] = history["m"] == 0
     return history
 

@@ -55,20 +55,18 @@ class Solution(NamedTuple):
     residual: float
 
 
-_SOLVER, _BASELINE = Solver(), Variant()
-
-
 def solve(
     parameters: Parameters,
-    solver: Solver = _SOLVER,
-    variant: Variant = _BASELINE,
-    start: Solution | None = None,
+    solver: Solver = Solver(),
+    *,
+    variant: Variant = Variant(),
+    guess: Solution | None = None,
 ) -> Solution:
     """Solve the model with runs, insolvency and an occasionally binding incentive constraint.
 
     Parameters
     ----------
-    start
+    guess
         A solution at nearby parameters to begin from; by default a coarse grid is solved first.
 
     Raises
@@ -80,26 +78,26 @@ def solve(
     """
     # One type for each field, whatever the caller typed, so that nothing is compiled twice.
     p = Parameters._make(type(a)(b) for a, b in zip(Parameters(), parameters, strict=True))
-    steady = steady_state(p, variant)
+    steady = steady_state(p, variant=variant)
     nodes = solver.capital_nodes, solver.quality_nodes, solver.equity_nodes
     if variant.frictionless:
         nodes = *nodes[:2], 2
-    if start is None:
+    if guess is None:
         few = tuple(map(min, nodes, _FIRST_NODES))
         grid = lay_grid(p, steady.capital, steady.price, steady.m, few)
         unknowns, functions = _first_guess(p, variant, steady, grid)
         rest = State(steady.capital, 1.0, max(steady.m, p.zeta))
         loose = solver._replace(tolerance=1e-3)
-        start = _iterate(Solution(p, variant, loose, grid, unknowns, functions, rest, 0, np.inf))
-    grid = lay_grid(p, start.rest.capital, steady.price, steady.m, nodes)
+        guess = _iterate(Solution(p, variant, loose, grid, unknowns, functions, rest, 0, np.inf))
+    grid = lay_grid(p, guess.rest.capital, steady.price, steady.m, nodes)
     states = grid.states()
-    states[:, 2] = np.where(states[:, 2] > 0, np.maximum(states[:, 2], start.grid.m[1]), 0)
+    states[:, 2] = np.where(states[:, 2] > 0, np.maximum(states[:, 2], guess.grid.m[1]), 0)
     unknowns, functions = (
-        start.grid.dense().interpolate(start.grid.densify(table), states).reshape(*grid.shape, -1)
-        for table in (start.unknowns, start.functions)
+        guess.grid.dense().interpolate(guess.grid.densify(table), states).reshape(*grid.shape, -1)
+        for table in (guess.unknowns, guess.functions)
     )
-    guess = Solution(p, variant, solver, grid, unknowns, functions, start.rest, 0, np.inf)
-    return _iterate(guess, strict=True)
+    carried = Solution(p, variant, solver, grid, unknowns, functions, guess.rest, 0, np.inf)
+    return _iterate(carried, strict=True)
 
 
 def _first_guess(

@@ -8,8 +8,6 @@ from scipy.optimize import brentq
 from bankruns.errors import InputError
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 
-_BASELINE = Variant()
-
 
 class SteadyState(NamedTuple):
     """Quarterly levels; `m` is N / S and `excess_return` is Rb - 1 / beta."""
@@ -26,7 +24,7 @@ class SteadyState(NamedTuple):
     m: float = 0.0
 
 
-def steady_state(parameters: Parameters, variant: Variant = _BASELINE) -> SteadyState:
+def steady_state(parameters: Parameters, *, variant: Variant = Variant()) -> SteadyState:
     """The resting point of the economy with neither shocks nor runs.
 
     Raises

@@ -19,7 +19,7 @@ from bankruns.papers.ikeda2021._decisions import (
     fitted_marginal_utility,
     regime,
 )
-from bankruns.papers.ikeda2021._paths import Simulation, follow, position_at, positions
+from bankruns.papers.ikeda2021._paths import History, follow, position_at, positions
 from bankruns.papers.ikeda2021._records import Economy, Polynomials, Solver
 from bankruns.papers.ikeda2021.parameters import Parameters
 
@@ -82,7 +82,7 @@ def trapezoid(nodes: int) -> Rule:
     return Rule(shocks, weights / weights.sum())
 
 
-def trapezoid_values(economy: Economy, path: Simulation, rule: Rule) -> Floats:
+def trapezoid_values(economy: Economy, path: History, rule: Rule) -> Floats:
     """beta R E[v' / u'] in each quarter of a path, as step (2b) computes it."""
     values = np.empty(len(path.tfp))
     _integrate(economy.parameters, economy.polynomials, positions(path), rule, values)
@@ -103,7 +103,7 @@ def _sample_shocks(economy: Economy, start: eq.Position, solver: Solver) -> Floa
     return shocks
 
 
-def _regressors(path: Simulation, centre: Polynomials) -> tuple[Floats, Ints]:
+def _regressors(path: History, centre: Polynomials) -> tuple[Floats, Ints]:
     """The 35 terms and the regime of each quarter but the first."""
     inherited = (path.assets / centre.assets, path.rate, path.equity / centre.equity)
     states = [*(np.log(series[:-1]) for series in inherited), path.cover[1:]]

@@ -9,15 +9,16 @@ from bankruns.econometrics.events import event_windows, typical_path
 from bankruns.numerics.special import normal_cdf
 from bankruns.papers.ikeda2021 import equations as eq
 from bankruns.papers.ikeda2021._decisions import spread_at
+from bankruns.papers.ikeda2021._paths import History
 from bankruns.papers.ikeda2021._records import Solution
 from bankruns.papers.ikeda2021._sampling import (
-    Sampling,
+    Simulation,
     at_rest,
     crises,
     euler_accuracy,
     first_sample,
 )
-from bankruns.papers.ikeda2021.simulate import Simulation, respond
+from bankruns.papers.ikeda2021._simulation import respond
 from bankruns.reporting import profile
 
 _BEFORE, _AFTER = 9, 20
@@ -29,7 +30,7 @@ _NOISE_OVER_BOUND = (0.99, 0.5, 0.1, 0.01, 0.001)
 
 
 def unregulated(
-    solution: Solution, simulation: Sampling, max_leverage: float
+    solution: Solution, simulation: Simulation, max_leverage: float
 ) -> dict[str, pd.DataFrame]:
     """Everything that needs only the one solution and one sample."""
     path = first_sample(solution, simulation)
@@ -50,7 +51,7 @@ def fundamentals(solution: Solution) -> pd.DataFrame:
     `before_shock` is that of a run this quarter. `after_shock` is that of a run next quarter, once
     banks have chosen again after a zero shock; it is NaN where even a zero shock brings a run.
     """
-    p, rest = solution.economy.parameters, solution.rest
+    p, rest = solution.parameters, solution.rest
     rows = []
     for move in np.linspace(-1, 1, 121):
         assets, rate = rest.assets * (1 + 0.12 * move), rest.rate + 0.012 * move
@@ -65,7 +66,7 @@ def fundamentals(solution: Solution) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["moved", "value", "move", "before_shock", "after_shock"])
 
 
-def crisis_windows(solution: Solution, path: Simulation) -> pd.DataFrame:
+def crisis_windows(solution: Solution, path: History) -> pd.DataFrame:
     """Figures 5 and 6: the mean and the outer deciles of each series around crises, in levels."""
     events, rest, frames = crises(path), at_rest(solution), []
     for name in _SERIES:
@@ -81,7 +82,7 @@ def crisis_windows(solution: Solution, path: Simulation) -> pd.DataFrame:
     return pd.concat(frames, ignore_index=True)
 
 
-def _typical_run(path: Simulation) -> pd.DataFrame:
+def _typical_run(path: History) -> pd.DataFrame:
     around = crises(path), profile.BEFORE, profile.AFTER
     output = typical_path(path.output, *around, relative=True)
     return pd.DataFrame({"output": output, "leverage": typical_path(path.leverage, *around)})
@@ -89,7 +90,7 @@ def _typical_run(path: Simulation) -> pd.DataFrame:
 
 def responses(solution: Solution) -> pd.DataFrame:
     """Figure 7: percent changes after a shock on either side of the run threshold, at quarter 0."""
-    p, rest = solution.economy.parameters, at_rest(solution)
+    p, rest = solution.parameters, at_rest(solution)
     shocks = np.zeros(_AFTER + 2)
     ratios = {}
     for case, nudge in (("run", -1e-9), ("no run", 1e-9)):
@@ -111,7 +112,7 @@ def responses(solution: Solution) -> pd.DataFrame:
 
 def global_game(solution: Solution) -> pd.DataFrame:
     """The thresholds at the steady-state balance sheet as the signal noise vanishes."""
-    p, rest = solution.economy.parameters, solution.rest
+    p, rest = solution.parameters, solution.rest
     sigma = eq.return_volatility(p)
     limit = rest.mean_return + sigma * rest.threshold
     noises = [share * eq.noise_bound(p) for share in _NOISE_OVER_BOUND]
@@ -121,12 +122,12 @@ def global_game(solution: Solution) -> pd.DataFrame:
     return frame.assign(noise_over_bound=[*_NOISE_OVER_BOUND, 0.0], run_probability=risk)
 
 
-def optimality(solution: Solution, path: Simulation, max_leverage: float) -> pd.DataFrame:
+def optimality(solution: Solution, path: History, max_leverage: float) -> pd.DataFrame:
     """How often leverage that meets the first-order condition is not the bank's best choice.
 
     A price-taking bank's ranking depends only on the spread, hence only on equilibrium leverage.
     """
-    p, schedule = solution.economy.parameters, solution.economy.schedule
+    p, schedule = solution.parameters, solution.economy.schedule
     leverage = path.leverage
     grid = np.geomspace(max(leverage.min(), 1.02), max(leverage.max(), 1.03), 2000)
     corner_gain, curvature = np.empty((2, len(grid)))

@@ -7,4 +7,4 @@ from bankruns.papers.ikeda2021.solve import Solution, Solver
 
 
 def derive(solution: Solution, solver: Solver, targets: Targets) -> pd.DataFrame:
-    return calibrate(solution.economy.parameters, solver, targets)
+    return calibrate(solution.parameters, targets, solver)

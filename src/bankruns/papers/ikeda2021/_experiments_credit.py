@@ -5,18 +5,18 @@ import pandas as pd
 
 from bankruns.econometrics.crisis_regressions import past_growth
 from bankruns.errors import InputError
+from bankruns.papers.ikeda2021._paths import History
 from bankruns.papers.ikeda2021._records import Solution, Solver
 from bankruns.papers.ikeda2021._regressions import LAGS, regression_row
-from bankruns.papers.ikeda2021._sampling import Sampling, calm, crises, euler_accuracy, samples
-from bankruns.papers.ikeda2021.simulate import Simulation
+from bankruns.papers.ikeda2021._sampling import Simulation, calm, crises, euler_accuracy, samples
 from bankruns.papers.ikeda2021.solve import solve
 
 
-def credit(solution: Solution, solver: Solver, simulation: Sampling) -> dict[str, pd.DataFrame]:
+def credit(solution: Solution, solver: Solver, simulation: Simulation) -> dict[str, pd.DataFrame]:
     """Both exhibits for the `baseline` and, if it exists, the economy with profits `retained`."""
     economies = {"baseline": solution}
     try:
-        economies["retained"] = solve(solution.economy.parameters._replace(chi0=1.0), solver)
+        economies["retained"] = solve(solution.parameters._replace(chi0=1.0), solver)
         errors = euler_accuracy("chi0 = 1", economies["retained"], simulation)
     except InputError:
         errors = euler_accuracy("", solution, simulation).iloc[:0]
@@ -35,7 +35,7 @@ def credit(solution: Solution, solver: Solver, simulation: Sampling) -> dict[str
     }
 
 
-def balance_sheet_changes(path: Simulation) -> pd.DataFrame:
+def balance_sheet_changes(path: History) -> pd.DataFrame:
     """Changes, and growth rates in percent, between consecutive normal quarters (section 3.2)."""
     normal = calm(path) & ~path.run & (path.profit >= 0)
     levels = {"assets": path.assets, "debt": path.deposits, "equity": path.equity}
@@ -45,7 +45,7 @@ def balance_sheet_changes(path: Simulation) -> pd.DataFrame:
     return frame[normal[1:] & normal[:-1]].astype(np.float32)
 
 
-def annual_regression(path: Simulation, calm_only: bool) -> dict[str, float | str]:
+def annual_regression(path: History, calm_only: bool) -> dict[str, float | str]:
     """Section 3.4, on every fourth quarter; `calm_only` keeps years in which a crisis can start."""
     years = len(path.tfp) // 4
     starts = 4 * np.arange(years)

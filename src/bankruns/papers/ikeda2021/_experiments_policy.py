@@ -10,10 +10,11 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.progress import track
 from bankruns.numerics.roots import newton
 from bankruns.papers.ikeda2021 import equations as eq
+from bankruns.papers.ikeda2021._paths import History
 from bankruns.papers.ikeda2021._records import Solution, Solver
-from bankruns.papers.ikeda2021._sampling import Sampling, at_rest, crises, euler_accuracy, samples
+from bankruns.papers.ikeda2021._sampling import Simulation, at_rest, crises, euler_accuracy, samples
+from bankruns.papers.ikeda2021._simulation import respond
 from bankruns.papers.ikeda2021.parameters import Regulation
-from bankruns.papers.ikeda2021.simulate import Simulation, respond
 from bankruns.papers.ikeda2021.solve import solve
 
 
@@ -50,14 +51,14 @@ def _is_constrained(regulation: Regulation) -> bool:
 def _regulated(solution: Solution, solver: Solver, regulation: Regulation) -> Solution:
     if _is_constrained(regulation):
         solver = solver._replace(method="time_iteration")
-    return solve(solution.economy.parameters, solver, regulation)
+    return solve(solution.parameters, solver, regulation=regulation)
 
 
 def compare(
     solution: Solution,
     windows: pd.DataFrame,
     solver: Solver,
-    simulation: Sampling,
+    simulation: Simulation,
     policy: Restrictions,
 ) -> dict[str, pd.DataFrame]:
     """The moments of each economy, and its path through the mean crisis."""
@@ -80,7 +81,7 @@ def compare(
     }
 
 
-def moments(solution: Solution, sampling: Sampling) -> pd.DataFrame:
+def moments(solution: Solution, sampling: Simulation) -> pd.DataFrame:
     """Table 3's variables at `rest`, in the `first` sample, and their `mean` and `sd` over all."""
     if _is_constrained(solution.economy.regulation):
         sampling = sampling._replace(samples=1)
@@ -90,7 +91,7 @@ def moments(solution: Solution, sampling: Sampling) -> pd.DataFrame:
     return pd.DataFrame(columns).rename_axis("variable").reset_index().assign(samples=len(means))
 
 
-def _means(path: Simulation) -> dict[str, float]:
+def _means(path: History) -> dict[str, float]:
     levels = ("output", "consumption", "hours", "equity", "leverage")
     shares = {
         "run_probability": path.run_probability,
@@ -103,7 +104,7 @@ def _means(path: Simulation) -> dict[str, float]:
 
 def _mean_crisis(solution: Solution, windows: pd.DataFrame) -> pd.DataFrame:
     """The path from the mean state two years before a crisis, under the mean path of TFP."""
-    p = solution.economy.parameters
+    p = solution.parameters
     mean = windows.pivot(index="quarter", columns="series", values="mean")
     series = ("leverage", "equity", "assets", "output", "run")
     frame = pd.DataFrame(np.nan, mean.index[1:], series)
@@ -124,7 +125,7 @@ def welfare_gains(
     """
     shocks = np.random.default_rng(welfare.seed).standard_normal((welfare.paths, welfare.quarters))
     shocks[:, 0] = 0.0
-    discounts = np.power(solution.economy.parameters.beta, np.arange(welfare.quarters), dtype=float)
+    discounts = np.power(solution.parameters.beta, np.arange(welfare.quarters), dtype=float)
     free = respond(solution, shocks)
     surplus, consumption = free.surplus, free.consumption
     del free

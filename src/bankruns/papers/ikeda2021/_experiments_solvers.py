@@ -7,13 +7,19 @@ from bankruns.errors import ConvergenceError
 from bankruns.papers.ikeda2021 import equations as eq
 from bankruns.papers.ikeda2021._expectations import trapezoid, trapezoid_values
 from bankruns.papers.ikeda2021._records import METHODS, Solution, Solver
-from bankruns.papers.ikeda2021._sampling import Sampling, at_rest, check_path, crises, first_sample
-from bankruns.papers.ikeda2021.simulate import euler_errors, respond
+from bankruns.papers.ikeda2021._sampling import (
+    Simulation,
+    at_rest,
+    check_path,
+    crises,
+    first_sample,
+)
+from bankruns.papers.ikeda2021._simulation import euler_errors, respond
 from bankruns.papers.ikeda2021.solve import solve
 
 
 def side_by_side(
-    solution: Solution, solver: Solver, simulation: Sampling
+    solution: Solution, solver: Solver, simulation: Simulation
 ) -> dict[str, pd.DataFrame]:
     """Results, decision rules and Euler errors by method.
 
@@ -25,7 +31,7 @@ def side_by_side(
         row: dict[str, object] = {"method": method, "chosen": chosen, "reason": ""}
         try:
             other = solver._replace(method=method)
-            solved = solution if chosen else solve(solution.economy.parameters, other)
+            solved = solution if chosen else solve(solution.parameters, other)
             logs = _log_errors(solved, solver, simulation)
             row |= _results(solved, simulation)
         except ConvergenceError as error:
@@ -42,7 +48,7 @@ def side_by_side(
     return {name: pd.concat(parts, ignore_index=True) for name, parts in frames.items()}
 
 
-def _log_errors(solution: Solution, solver: Solver, sampling: Sampling) -> pd.DataFrame:
+def _log_errors(solution: Solution, solver: Solver, sampling: Simulation) -> pd.DataFrame:
     """log10 Euler errors with the `exact` expectation, and with the paper's `trapezoid` rule."""
     path = check_path(solution, sampling)
     errors = pd.DataFrame({"exact": euler_errors(solution, path), "trapezoid": np.nan})
@@ -52,8 +58,8 @@ def _log_errors(solution: Solution, solver: Solver, sampling: Sampling) -> pd.Da
     return np.log10(errors.abs().clip(lower=1e-16))
 
 
-def _results(solution: Solution, sampling: Sampling) -> dict[str, float]:
-    p, rest, path = solution.economy.parameters, at_rest(solution), first_sample(solution, sampling)
+def _results(solution: Solution, sampling: Simulation) -> dict[str, float]:
+    p, rest, path = solution.parameters, at_rest(solution), first_sample(solution, sampling)
     return {
         "rest_output": rest.output[0],
         "rest_leverage": rest.leverage[0],
@@ -73,7 +79,7 @@ def _rules(solution: Solution) -> pd.DataFrame:
     """This quarter's outcomes against TFP, from the steady state."""
     reach = max(4.0, 1 - solution.rest.threshold)
     now = respond(solution, np.linspace(-reach, 4, 401)[:, None])
-    returns = solution.economy.parameters.alpha * now.output / solution.rest.assets
+    returns = solution.parameters.alpha * now.output / solution.rest.assets
     series = {
         "tfp": 100 * np.expm1(now.tfp),
         "run": now.run,

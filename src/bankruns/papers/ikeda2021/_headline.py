@@ -1,7 +1,7 @@
 """A handful of results from parameters alone, for sweeps and the finer grid."""
 
 from bankruns.papers.ikeda2021._experiments_policy import Restrictions, moments
-from bankruns.papers.ikeda2021._sampling import Sampling
+from bankruns.papers.ikeda2021._sampling import Simulation
 from bankruns.papers.ikeda2021.parameters import Parameters, Regulation
 from bankruns.papers.ikeda2021.solve import Solver, solve
 
@@ -9,11 +9,11 @@ _SAMPLES = 5
 
 
 def headline(
-    parameters: Parameters, solver: Solver, simulation: Sampling, policy: Restrictions
+    parameters: Parameters, solver: Solver, simulation: Simulation, policy: Restrictions
 ) -> dict[str, float]:
     sampling = simulation._replace(samples=min(simulation.samples, _SAMPLES))
     free, regulated = (
-        moments(solve(parameters, solver, regulation), sampling).set_index("variable")
+        moments(solve(parameters, solver, regulation=regulation), sampling).set_index("variable")
         for regulation in (Regulation(), Regulation(policy.tau))
     )
     gaps = 100 * (regulated["mean"] / free["mean"] - 1)

@@ -16,7 +16,7 @@ from bankruns.papers.ikeda2021._records import Economy
 from bankruns.papers.ikeda2021.parameters import Parameters
 
 
-class Simulation(NamedTuple):
+class History(NamedTuple):
     """Time series, with quarters along the last axis.
 
     The first six are the fields of `Position` at the end of each quarter, so `assets` is also
@@ -77,7 +77,7 @@ class Simulation(NamedTuple):
         return np.exp(self.mean_return + eq.return_volatility(self.parameters) ** 2 / 2) - self.rate
 
 
-def follow(economy: Economy, start: eq.Position, shocks: ArrayLike, skip: int = 0) -> Simulation:
+def follow(economy: Economy, start: eq.Position, shocks: ArrayLike, skip: int = 0) -> History:
     """The path from `start` under standard normal shocks, less its first `skip` quarters.
 
     Each row of a matrix of shocks gives a path of its own.
@@ -91,10 +91,10 @@ def follow(economy: Economy, start: eq.Position, shocks: ArrayLike, skip: int = 
         place = f"ikeda2021 simulation, no deposit rate clears the market in quarter {quarter}"
         raise ConvergenceError(place, np.nan, 0.0, quarter)
     series = record.reshape(9, *given.shape)[..., skip:]
-    return Simulation._make([*series, economy.parameters])
+    return History._make([*series, economy.parameters])
 
 
-def positions(path: Simulation) -> Floats:
+def positions(path: History) -> Floats:
     """The fields of `Position`, with one row for each quarter of a single path."""
     return np.column_stack(path[: len(eq.Position._fields)])
 

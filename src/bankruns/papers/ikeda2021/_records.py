@@ -100,3 +100,8 @@ class Solution(NamedTuple):
     iterations: int
     residual: float
     r_squared: float
+
+    @property
+    def parameters(self) -> Parameters:
+        """Those of the economy."""
+        return self.economy.parameters

@@ -214,3 +214,13 @@ def table_optimality(optimality: pd.DataFrame) -> Table:
         "first-order condition in these quarters too.",
         3,
     )
+
+
+def table_calibration(calibration: pd.DataFrame, parameters: dict[str, float]) -> Table:
+    rows = [(name, parameters[name], value, why) for name, value, why in calibration.to_numpy()]
+    return Table(
+        "The fitted parameters, derived again",
+        pd.DataFrame(rows, columns=["Parameter", "In use", "Derived", "Remark"]),
+        "Each value hits its target of section 3.1 with the others as in use. It enters no result.",
+        5,
+    )

@@ -12,9 +12,9 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.roots import newton
 from bankruns.papers.ikeda2021 import equations as eq
+from bankruns.papers.ikeda2021._paths import History
 from bankruns.papers.ikeda2021._sampling import at_rest
 from bankruns.papers.ikeda2021.parameters import Parameters
-from bankruns.papers.ikeda2021.simulate import Simulation
 from bankruns.papers.ikeda2021.solve import Solver, solve
 
 
@@ -41,23 +41,24 @@ class Targets(NamedTuple):
 
 def calibrate(
     parameters: Parameters,
-    solver: Solver = Solver(),
     targets: Targets = Targets(),
+    solver: Solver = Solver(),
 ) -> pd.DataFrame:
     """The value of each targeted parameter that hits its target, the others staying as given.
 
     Returns
     -------
-    A frame of `parameter`, `value` and `reason`. Where no value was found it is NaN, and `reason`
-    says why. The model is solved by time iteration.
+    pandas.DataFrame
+        Each `parameter` and its `value`. Where none was found it is NaN, and `reason` says why.
+        The model is solved by time iteration.
     """
     p = Parameters(*map(float, parameters))
     solver = solver._replace(method="time_iteration")
 
-    def rest(**change: float) -> Simulation:
+    def rest(**change: float) -> History:
         return at_rest(solve(p._replace(**change), solver))
 
-    def rescale(name: str, factor: Callable[[Simulation], Floats]) -> float:
+    def rescale(name: str, factor: Callable[[History], Floats]) -> float:
         def update(log_value: Floats) -> Floats:
             return log_value + np.log(factor(rest(**{name: float(np.exp(log_value[0]))})))
 

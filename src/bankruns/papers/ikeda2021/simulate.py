@@ -1,48 +1,50 @@
-"""Simulation of a solved economy, and its Euler errors."""
+"""Paths of a solved economy, and their Euler errors.
+
+A path is a frame with a row for each quarter. `tfp`, `assets`, `equity`, `rate`, `mean_return` and
+`threshold` are the `equations.Position` at its end, and `output`, `profit` and `cover` are as in
+`equations.Outcome`. The rest are `run`, next quarter's `run_probability`, `consumption`, `hours`,
+`deposits`, `leverage` and the `spread` of the expected return on assets over the deposit rate.
+"""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
+from bankruns.errors import InputError
 from bankruns.numerics.arrays import Floats
-from bankruns.numerics.jit import jit
-from bankruns.numerics.quadrature import gauss_legendre
-from bankruns.papers.ikeda2021._decisions import marginal_value
-from bankruns.papers.ikeda2021._paths import Simulation, follow, position_at, positions
-from bankruns.papers.ikeda2021._records import Economy, Solution
+from bankruns.papers.ikeda2021 import _simulation
+from bankruns.papers.ikeda2021._paths import History
+from bankruns.papers.ikeda2021._records import Solution
 from bankruns.papers.ikeda2021.equations import Position
 
-__all__ = ["Simulation", "euler_errors", "respond", "simulate"]
-
-_CHECK_NODES = 16
+_STORED = History._fields[:-1]
+_DERIVED = ("run", "run_probability", "consumption", "hours", "deposits", "leverage", "spread")
 
 
 def simulate(
-    solution: Solution, quarters: int, rng: np.random.Generator, burn_in: int = 0
-) -> Simulation:
-    """Draw `quarters` quarters from the stochastic steady state, and drop the first `burn_in`."""
-    return follow(solution.economy, solution.rest, rng.standard_normal(quarters), burn_in)
+    solution: Solution, quarters: int, rng: np.random.Generator, *, burn_in: int = 1000
+) -> pd.DataFrame:
+    """A random path of `quarters`, which starts `burn_in` after the stochastic steady state."""
+    return _frame(_simulation.draw(solution, burn_in + quarters, rng, burn_in))
 
 
-def respond(solution: Solution, shocks: ArrayLike, start: Position | None = None) -> Simulation:
-    """The path under given TFP shocks, in standard deviations; a matrix gives a path for each row.
+def response(
+    solution: Solution, shocks: ArrayLike, *, start: Position | None = None
+) -> pd.DataFrame:
+    """The path under one TFP shock a quarter, in standard deviations.
 
     It starts from the position `start`, by default the stochastic steady state.
     """
-    return follow(solution.economy, start or solution.rest, shocks)
+    if np.ndim(shocks) != 1 or not np.isfinite(shocks).all():
+        raise InputError("ikeda2021: shocks must be finite, with one for each quarter")
+    return _frame(_simulation.respond(solution, shocks, start))
 
 
-def euler_errors(solution: Solution, path: Simulation) -> Floats:
-    """The Euler error of Appendix B.2 in each quarter of a path, as a share of consumption.
-
-    The expectation is taken with a finer rule than either solver uses.
-    """
-    values = np.empty(len(path.tfp))
-    economy = solution.economy._replace(quadrature=gauss_legendre(_CHECK_NODES))
-    _marginal_values(economy, positions(path), values)
-    return (path.surplus - 1 / values) / path.consumption
+def euler_errors(solution: Solution, path: pd.DataFrame) -> Floats:
+    """The Euler error of Appendix B.2 in each quarter of a path, as a share of consumption."""
+    series = (path[name].to_numpy() for name in _STORED)
+    return _simulation.euler_errors(solution, History._make([*series, solution.parameters]))
 
 
-@jit
-def _marginal_values(economy: Economy, rows: Floats, values: Floats) -> None:
-    for quarter in range(values.size):
-        values[quarter] = marginal_value(economy, position_at(rows, quarter))
+def _frame(history: History) -> pd.DataFrame:
+    return pd.DataFrame({name: getattr(history, name) for name in _STORED + _DERIVED})

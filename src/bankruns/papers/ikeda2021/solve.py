@@ -32,6 +32,7 @@ _LEAST_LEVERAGE, _HIGHEST_THRESHOLD = 1.01, 12.0
 def solve(
     parameters: Parameters,
     solver: Solver = Solver(),
+    *,
     regulation: Regulation = Regulation(),
 ) -> Solution:
     """Solve the economy, with any regulation known to everyone and lasting for ever.

@@ -10,11 +10,11 @@ from numpy.random import Generator
 
 from bankruns.econometrics.events import event_windows
 from bankruns.papers.rottner2021._accuracy import equation_errors, evaluate
-from bankruns.papers.rottner2021._history import STATE
+from bankruns.papers.rottner2021._history import STATE, History
 from bankruns.papers.rottner2021._moments import consumption_equivalent, moments, utility
 from bankruns.papers.rottner2021._profile import profile
+from bankruns.papers.rottner2021._simulation import draw, resting_state
 from bankruns.papers.rottner2021._transition import advance, interpolate
-from bankruns.papers.rottner2021.simulate import History, risky_steady_state, simulate
 from bankruns.papers.rottner2021.solve import Solution
 from bankruns.reporting.accuracy import accuracy
 from bankruns.reporting.profile import Policy
@@ -32,15 +32,15 @@ def long_run(
     taxed: Solution,
     quarters: int,
     burn_in: int,
-    accuracy_states: int,
+    checked_quarters: int,
     rng: Generator,
 ) -> dict[str, Any]:
     """Simulate both economies with and without runs, all under the same shocks."""
     rows, errors, welfare, rests = {}, [], {}, {}
     for name, solution in (("baseline", baseline), ("tax", taxed)):
-        calm = moments(simulate(solution, quarters, deepcopy(rng), burn_in=burn_in, runs=False))
-        path = simulate(solution, quarters, deepcopy(rng), burn_in=burn_in)
-        sample = History(*(values[:: max(quarters // accuracy_states, 1)] for values in path))
+        calm = moments(draw(solution, quarters, deepcopy(rng), burn_in=burn_in, sunspots=False))
+        path = draw(solution, quarters, deepcopy(rng), burn_in=burn_in)
+        sample = History(*(values[:: max(quarters // checked_quarters, 1)] for values in path))
         found = evaluate(solution, sample)
         errors.append(accuracy(name, equation_errors(solution, sample, found)))
         rows[f"{name}_noruns"] = calm
@@ -50,7 +50,7 @@ def long_run(
             "slack_share": 100 * np.mean(found.incentive_multiplier <= 0),
         }
         welfare[name] = utility(solution.parameters, path)
-        rest = risky_steady_state(solution)
+        rest = resting_state(solution)
         rests[f"{name}_deterministic"] = solution.steady_state._asdict()
         rests[f"{name}_risky"] = rest._asdict() | {
             "securities": rest.securities,

@@ -9,8 +9,8 @@ from numpy.random import Generator
 
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.rottner2021._filter import Companion, Filter, run_filter
+from bankruns.papers.rottner2021._history import History
 from bankruns.papers.rottner2021._transition import WIDTH, advance
-from bankruns.papers.rottner2021.simulate import History
 from bankruns.papers.rottner2021.solve import Solution
 
 _DRAWS_PER_PARTICLE, _MOST_DRAWS = 20, 200_000

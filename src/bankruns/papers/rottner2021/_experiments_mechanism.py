@@ -11,9 +11,9 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.roots import newton
 from bankruns.papers.rottner2021._accuracy import evaluate
 from bankruns.papers.rottner2021._grid import Functions
-from bankruns.papers.rottner2021._history import STATE
+from bankruns.papers.rottner2021._history import STATE, History
+from bankruns.papers.rottner2021._simulation import follow, resting_state
 from bankruns.papers.rottner2021._transition import advance, interpolate
-from bankruns.papers.rottner2021.simulate import History, follow, risky_steady_state
 from bankruns.papers.rottner2021.solve import Solution, Solver, solve
 
 _PATIENCE = 300
@@ -21,7 +21,7 @@ _PATIENCE = 300
 
 def mechanism(baseline: Solution, runs: pd.DataFrame, solver: Solver) -> dict[str, Any]:
     """The frontier of Figure 3, and the responses that Section 3 describes."""
-    rest = risky_steady_state(baseline)
+    rest = resting_state(baseline)
     innovations = np.linspace(-5, 5, 101)
     shocks = np.column_stack([innovations, np.zeros_like(innovations)])
     recovery = History(*advance(baseline, np.tile(rest, (len(shocks), 1)), shocks, 0).T).recovery

@@ -11,8 +11,8 @@ from bankruns.econometrics import sunspots
 from bankruns.econometrics.particle_filter import Step, filter_steps, weighted_quantiles
 from bankruns.numerics.arrays import Bools, Floats
 from bankruns.papers.rottner2021._history import History
+from bankruns.papers.rottner2021._simulation import resting_state
 from bankruns.papers.rottner2021._transition import COLUMN, FORCED_RUN, WIDTH, advance
-from bankruns.papers.rottner2021.simulate import risky_steady_state
 from bankruns.papers.rottner2021.solve import Solution
 
 PROPOSALS = {
@@ -71,7 +71,7 @@ def sunspot_model(
     def initial(count: int, rng: Generator) -> Floats:
         cloud = np.zeros((count, width))
         for column, economy in economies:
-            cloud[:, column : column + WIDTH] = risky_steady_state(economy.solution)
+            cloud[:, column : column + WIDTH] = resting_state(economy.solution)
         for _ in range(_WARM_UP):
             cloud = move(cloud, rng.standard_normal((count, 2)), np.zeros(count, bool))
         return cloud

@@ -4,9 +4,10 @@ from math import nan
 
 import numpy as np
 
+from bankruns.papers.rottner2021._history import History
 from bankruns.papers.rottner2021._moments import moments
+from bankruns.papers.rottner2021._simulation import draw
 from bankruns.papers.rottner2021.parameters import Parameters
-from bankruns.papers.rottner2021.simulate import History, simulate
 from bankruns.papers.rottner2021.solve import Solution, Solver, solve
 
 
@@ -17,15 +18,20 @@ def headline(
 
     def history(solution: Solution) -> History:
         rng = np.random.default_rng(simulation["seed"])
-        return simulate(solution, simulation["quarters"], rng, burn_in=simulation["burn_in"])
+        return draw(solution, simulation["quarters"], rng, burn_in=simulation["burn_in"])
 
     baseline = solve(parameters, solver)
     taxed = moments(history(solve(parameters, solver, taxed=True, guess=baseline)))
     path = history(baseline)
     plain, runs = moments(path), path.run > 0
-    names = ("run_frequency", "asset_share", "output_mean", "leverage_mean", "leverage_sd")
     return {
-        **{name: plain[name] for name in names},
-        "output_fall_in_run": -np.median(path.growth[runs]) if runs.any() else nan,
-        **{f"tax_{name}": taxed[name] for name in names[:3]},
+        "Runs, % a year": plain["run_frequency"],
+        "Mean bank share, %": plain["asset_share"],
+        "Mean output": plain["output_mean"],
+        "Mean leverage": plain["leverage_mean"],
+        "S.d. of leverage": plain["leverage_sd"],
+        "Fall of output in a run, %": -np.median(path.growth[runs]) if runs.any() else nan,
+        "Runs under the tax, % a year": taxed["run_frequency"],
+        "Mean bank share under the tax, %": taxed["asset_share"],
+        "Mean output under the tax": taxed["output_mean"],
     }

@@ -144,21 +144,9 @@ def table_filters(
     return Table("The particle filters compared", pd.DataFrame(rows), notes, digits)
 
 
-def table_calibration(
-    calibration: Any, parameters: dict[str, float], targets: dict[str, float]
-) -> Table:
+def table_calibration(calibration: pd.DataFrame, parameters: dict[str, float]) -> Table:
     """The derived values beside those in use."""
-    derived = calibration.parameters._asdict()
-    names = ("intermediation_cost", "zeta", "sigma", "sigma_sigma", "sigma_a")
-    rows = [
-        (name, derived[name], parameters[name], moment, targets[moment], reached)
-        for name, (moment, reached) in zip(names, calibration.moments.items(), strict=True)
-    ]
-    rows += [
-        (name, derived[name], parameters[name], "", nan, nan) for name in ("a", "chi", "theta")
-    ]
-    frame = pd.DataFrame(
-        rows, columns=["Parameter", "Derived", "In use", "Moment", "Target", "Reached"]
-    )
+    frame = calibration.rename(columns={"value": "derived"}).rename(columns=str.capitalize)
+    frame.insert(1, "In use", frame["Parameter"].map(parameters))
     notes = "The last three follow from a riskless steady state with output and labour of one."
     return Table("The fitted parameters, derived again", frame, notes, 5)

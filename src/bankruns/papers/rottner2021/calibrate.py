@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.roots import newton
+from bankruns.papers.rottner2021._simulation import draw, resting_state
 from bankruns.papers.rottner2021.parameters import Parameters
-from bankruns.papers.rottner2021.simulate import risky_steady_state, simulate
 from bankruns.papers.rottner2021.solve import Solution, Solver, solve
 
 _FITTED = ("intermediation_cost", "zeta", "sigma", "sigma_sigma", "sigma_a")
@@ -28,13 +29,6 @@ class Targets(NamedTuple):
     leverage_sd: float = 2.04
     output_growth_sd: float = 0.52
     spread: float = 2.25
-
-
-class Calibration(NamedTuple):
-    """Calibrated parameters, and the five moments at them."""
-
-    parameters: Parameters
-    moments: dict[str, float]
 
 
 def normalise(p: Parameters, leverage: float, spread: float) -> Parameters:
@@ -60,31 +54,37 @@ def calibrate(
     burn_in: int = 100_000,
     seed: int = 1,
     tolerance: float = 1e-3,
-) -> Calibration:
+) -> pd.DataFrame:
     """Fit Theta, zeta, mean volatility and both shock sizes, starting from `parameters`.
 
     Every trial is normalised and meets the same shocks. The run frequency is measured by the mean
     run probability, which is smoother in the parameters than a count. `tolerance` is relative.
+
+    Returns
+    -------
+    pandas.DataFrame
+        For each `parameter` its `value`, the `moment`, its `target` and what is `achieved`. The
+        last three rows are those that `normalise` sets.
 
     Raises
     ------
     ConvergenceError
         If a solution or the fit falls short.
     """
-    start = np.array([getattr(parameters, name) for name in _FITTED])
+    guess = np.array([getattr(parameters, name) for name in _FITTED])
     solution: Solution | None = None
 
     def trial(logs: Floats) -> Parameters:
-        fitted = dict(zip(_FITTED, (start * np.exp(logs)).tolist(), strict=True))
+        fitted = dict(zip(_FITTED, (guess * np.exp(logs)).tolist(), strict=True))
         return normalise(parameters._replace(**fitted), targets.leverage, targets.spread)
 
     def moments(logs: Floats) -> Floats:
         nonlocal solution
         solution = solve(trial(logs), solver, guess=solution)
-        path = simulate(solution, quarters, np.random.default_rng(seed), burn_in=burn_in)
+        path = draw(solution, quarters, np.random.default_rng(seed), burn_in=burn_in)
         return np.array([
             400 * path.run_probability.mean(), 100 * path.share.mean(),
-            risky_steady_state(solution).leverage, path.leverage.std(), path.growth.std(),
+            resting_state(solution).leverage, path.leverage.std(), path.growth.std(),
         ])  # fmt: skip
 
     found = newton(
@@ -92,5 +92,8 @@ def calibrate(
         label="rottner2021 calibration", tolerance=tolerance, max_iterations=12,
         step=_RELATIVE_STEP,
     )  # fmt: skip
-    reached = dict(zip(Targets._fields, moments(found.value).tolist(), strict=False))
-    return Calibration(trial(found.value), reached)
+    fitted, names = trial(found.value), [*_FITTED, "a", "chi", "theta"]
+    values = pd.DataFrame({"parameter": names, "value": [getattr(fitted, name) for name in names]})
+    goals = zip(Targets._fields, targets, moments(found.value), strict=False)
+    fits = pd.DataFrame(goals, columns=["moment", "target", "achieved"])
+    return values.join(fits).fillna({"moment": ""})

@@ -1,69 +1,65 @@
-"""Simulation of a solved economy, and its risky steady state."""
+"""Paths of a solved economy, and its risky steady state.
 
-from typing import TYPE_CHECKING
+A path is a frame with a row for each quarter and these columns:
+
+net_worth, volatility, productivity, capital
+    The state: N over the capital brought into the quarter, sigma, A, and that capital.
+next_capital, share, securities
+    Securities outstanding at the end of the quarter, and the fraction and amount that banks hold.
+leverage, promise
+    Banks' assets over net worth, and what they owe next quarter for each security.
+price, consumption, inflation, output, growth
+    Q, C, gross inflation, Y, and 100 times the change in log Y.
+premium
+    Expected return on securities less the riskless rate, in % a year.
+run_probability
+    Probability of a run next quarter (68).
+recovery
+    The recovery ratio x (66); a run is an equilibrium if it is below one.
+run, insolvent
+    Whether there is a run, and whether it needed no sunspot as banks fail at any price.
+"""
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 
-from bankruns.errors import InputError
-from bankruns.numerics.arrays import Floats
-from bankruns.numerics.fixed_point import fixed_point
 from bankruns.papers.rottner2021._history import History
-from bankruns.papers.rottner2021._transition import WIDTH, advance
-
-if TYPE_CHECKING:
-    from bankruns.papers.rottner2021.solve import Solution
-
-__all__ = ["History", "follow", "risky_steady_state", "simulate"]
+from bankruns.papers.rottner2021._simulation import draw, follow, resting_state
+from bankruns.papers.rottner2021.solve import Solution
 
 
 def simulate(
-    solution: "Solution",
+    solution: Solution,
     quarters: int,
     rng: np.random.Generator,
     *,
-    burn_in: int = 0,
-    runs: bool = True,
-) -> History:
-    """A random path from the risky steady state, less its first `burn_in` quarters.
+    burn_in: int = 1000,
+    sunspots: bool = True,
+) -> pd.DataFrame:
+    """A random path of `quarters`, which starts `burn_in` after the risky steady state.
 
-    With `runs=False` agents still expect runs, but the sunspot never appears. Generators in the
-    same state give the same shocks to any economy, with or without runs.
+    With `sunspots=False` agents still expect runs, but the sunspot never appears. Generators in
+    the same state give the same shocks to any economy, with sunspots or without.
     """
-    shocks = rng.standard_normal((burn_in + quarters, 2))
-    sunspots = (rng.random(burn_in + quarters) < solution.parameters.upsilon) & runs
-    path = follow(solution, risky_steady_state(solution), shocks, sunspots)
-    return History(*(values[burn_in:] for values in path))
+    return _frame(draw(solution, quarters, rng, burn_in=burn_in, sunspots=sunspots))
 
 
-def follow(
-    solution: "Solution", start: History, shocks: Floats, sunspots: np.ndarray | bool = False
-) -> History:
-    """The quarters after `start` under given innovations and sunspots.
+def response(solution: Solution, shocks: ArrayLike, *, sunspots: ArrayLike = False) -> pd.DataFrame:
+    """The path from the risky steady state under given innovations and sunspots.
 
     `shocks` has a row for each quarter: volatility, then productivity, in standard deviations.
+    `sunspots` says whether the sunspot appears, for each quarter or for all.
     """
-    if np.ndim(shocks) != 2 or np.shape(shocks)[1] != 2 or not np.isfinite(shocks).all():
-        raise InputError("shocks must be finite, with a row for each quarter and two columns")
-    rows = np.empty((len(shocks) + 1, WIDTH))
-    rows[0] = start
-    advance(solution, rows[:-1], shocks, np.asarray(sunspots, dtype=bool), rows[1:])
-    return History(*rows[1:].T)
+    innovations, seen = np.asarray(shocks, dtype=float), np.asarray(sunspots, dtype=bool)
+    return _frame(follow(solution, resting_state(solution), innovations, seen))
 
 
-def risky_steady_state(solution: "Solution") -> History:
-    """Where the economy rests when shocks and runs are expected but none comes."""
-    p, steady = solution.parameters, solution.steady_state
-    start = History(*np.zeros(WIDTH))._replace(
-        volatility=p.sigma, productivity=p.a, next_capital=steady.capital, share=steady.share,
-        promise=steady.promise, output=steady.output,
-    )  # fmt: skip
+def risky_steady_state(solution: Solution) -> pd.Series:
+    """The quarter in which the economy rests when shocks and runs are expected but none comes."""
+    return response(solution, np.zeros((1, 2))).iloc[0]
 
-    def wait(quarter: Floats) -> Floats:
-        # An odd number of quarters, lest a two-quarter cycle pass for a resting point.
-        return np.array(follow(solution, History(*quarter), np.zeros((401, 2))))[:, -1]
 
-    rest = fixed_point(
-        wait, np.array(start), label="rottner2021 risky steady state", tolerance=1e-9,
-        max_iterations=100, describe=lambda index: History._fields[index[0]],
-    )  # fmt: skip
-    return History(*rest.value.tolist())
+def _frame(history: History) -> pd.DataFrame:
+    flags = {"run": history.run > 0, "insolvent": history.insolvent > 0}
+    return pd.DataFrame(history._asdict() | flags | {"securities": history.securities})
