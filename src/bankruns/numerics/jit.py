@@ -31,3 +31,11 @@ def inline(function: _F) -> _F:
     caller can be cached, and for tiny helpers that take arrays, to spare their reference counts.
     """
     return _compile(function, inline="always")
+
+
+def fused(function: _F) -> _F:
+    """As `jit`, but merged into each caller's machine code, which compiles faster than `inline`.
+
+    Use it for a short function in an innermost loop whose arguments are costly to pass.
+    """
+    return _compile(function, forceinline=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.interpolation import lerp
-from bankruns.numerics.jit import inline, jit
+from bankruns.numerics.jit import fused, inline, jit
 from bankruns.numerics.quadrature import gauss_hermite
 from bankruns.numerics.special import normal_cdf, normal_pdf
 from bankruns.numerics.stencils import axis_nodes, quadratic_stencil, stencil_matrix
@@ -115,7 +115,7 @@ def _tabulate(p: Parameters, tfp: Floats, capital: Floats, f: Floats, table: Flo
                     table[i, j, n, LOG_VALUE, k] = f[FUNCTION.log_bank_value, n, i, j, k]
 
 
-@jit
+@fused
 def _value(place: Any, node: int, function: int) -> float:
     """A function at a node of net worth, interpolated in capital."""
     ahead, start, capitals, (low, middle, high) = place
@@ -124,12 +124,12 @@ def _value(place: Any, node: int, function: int) -> float:
     return total + high * ahead[np.uint64(i + 2)]
 
 
-@jit
+@fused
 def _payoff(node: int, place: Any) -> float:
     return _value(place, node, PAYOFF)
 
 
-@jit
+@fused
 def _between(place: Any, cell: int, weight: float, function: int) -> float:
     return lerp(_value(place, cell, function), _value(place, cell + 1, function), weight)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.interpolation import lerp, locate
-from bankruns.numerics.jit import inline, jit
+from bankruns.numerics.jit import fused, inline, jit
 from bankruns.numerics.special import normal_cdf
 from bankruns.numerics.stencils import cubic_stencil, quadratic_stencil
 from bankruns.papers.rottner2021 import equations as eq
@@ -83,7 +83,7 @@ def _place(grid: Grid, functions: Floats, sigma: float, a: float, capital: float
     )  # fmt: skip
 
 
-@jit
+@fused
 def _value(at: _Place, node: int, function: int) -> float:
     start = at.start + function * at.by_function + node * at.by_net_worth
     low = middle = high = 0.0
@@ -97,12 +97,12 @@ def _value(at: _Place, node: int, function: int) -> float:
     return low * at.capital[0] + middle * at.capital[1] + high * at.capital[2]
 
 
-@jit
+@fused
 def _payoff(node: int, at: _Place) -> float:
     return _value(at, node, FUNCTION.payoff)
 
 
-@jit
+@fused
 def _between(at: _Place, cell: int, weight: float, function: int) -> float:
     return lerp(_value(at, cell, function), _value(at, cell + 1, function), weight)
 
