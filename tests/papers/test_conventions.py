@@ -47,3 +47,23 @@ def test_the_examples_of_the_python_api_run(tmp_path, monkeypatch):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python-api.md").read_text(), re.S)
     assert examples
     exec("\n".join(examples), {})
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_claims_tables_and_figures_import_no_solver(paper):
+    folder = ROOT / "src/bankruns/papers" / paper
+    for path in [p for kind in ("claims", "tables", "figures") for p in folder.glob(f"_{kind}*")]:
+        imported = _sources.closure([f"bankruns.papers.{paper}.{path.stem}"])
+        names = {name.rpartition(".")[2] for name in imported}
+        assert not names & {"equations", "solve", "jit", "fixed_point"}, path
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_pages_and_tests_have_one_layout(paper):
+    page = (ROOT / f"docs/papers/{paper}.md").read_text()
+    assert re.findall(r"^## (.*)", page, re.M) == [
+        "Results", "Equations as solved", "Calibration", "Errata", "Method", "Data",
+        "What does not reproduce", "Settings", "Output files",
+    ]  # fmt: skip
+    tests = {path.stem for path in (ROOT / "tests/papers" / paper).glob("test_*.py")}
+    assert tests >= {"test_steady_state", "test_solve", "test_calibrate", "test_experiments"}

@@ -3,7 +3,6 @@ import pytest
 from scipy.optimize import fsolve
 
 from bankruns.errors import ConvergenceError
-from bankruns.papers.begenau2017._calibration import derive
 from bankruns.papers.begenau2017._conditions import residuals
 from bankruns.papers.begenau2017._experiments import economy, solved_history
 from bankruns.papers.begenau2017._experiments_welfare import peak
@@ -131,13 +130,6 @@ def test_the_peak_of_a_known_curve():
     assert peak(thetas, gains) == pytest.approx(0.126, abs=3e-4)
     assert peak(thetas, thetas) is None
     assert peak(np.empty(0), np.empty(0)) is None
-
-
-def test_calibration_recovers_a_known_penalty():
-    solver, simulation = Solver(degree=3), SHORT._replace(quarters=2000)
-    target = economy(Parameters(delta_c=0.2), Regime(), solver, simulation).moment("default_rate_c")
-    found = derive("delta_c", target, Parameters(), solver, simulation)
-    assert found.value == pytest.approx(0.2, abs=5e-5)
 
 
 def test_an_unfinished_iteration_raises():

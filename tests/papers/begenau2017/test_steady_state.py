@@ -3,7 +3,6 @@ import pytest
 from scipy.optimize import brentq
 
 from bankruns.errors import ConvergenceError
-from bankruns.papers.begenau2017._calibration import fit_table1
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.steady_state import (
     held_at,
@@ -57,13 +56,3 @@ def test_no_nearby_stationary_allocation_beats_the_planner(theta):
 def test_a_lost_steady_state_says_where_it_was_lost():
     with pytest.raises(ConvergenceError, match="of the way from the default parameters"):
         steady_state(Parameters(pi_b=0.95))
-
-
-def test_the_fit_to_table_1_recovers_known_parameters():
-    par = Parameters(alpha=0.8, delta_s=0.36, delta_c=0.17)
-    state, now, _ = steady_state(par)
-    lost = par.xi_s * now.s.G * state.share + par.xi_c * now.c.G * (1 - state.share)
-    dwl = 100 * lost * now.production.Pi * state.K / now.production.gdp
-    targets = {"liquidity": now.H, "capital_share_s": state.share, "dwl_gdp": dwl}
-    found = [derived.value for derived in fit_table1(Parameters(), targets).values()]
-    assert found == pytest.approx([0.8, 0.36, 0.17], abs=1e-6)

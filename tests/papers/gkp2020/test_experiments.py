@@ -16,9 +16,8 @@ from bankruns.papers.gkp2020._experiments_long_run import long_run
 from bankruns.papers.gkp2020._experiments_readings import readings
 from bankruns.papers.gkp2020._measures import measures
 from bankruns.papers.gkp2020._news import news_dates
-from bankruns.papers.gkp2020._paths import follow, panic
+from bankruns.papers.gkp2020._paths import follow
 from bankruns.papers.gkp2020._sampling import Simulation
-from bankruns.papers.gkp2020.calibrate import Targets, calibrate
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.solve import Solver, solve
 from bankruns.reporting.claims import score
@@ -187,15 +186,3 @@ def test_a_reading_without_a_solution_is_named_in_the_table(solution, root):
     assert table.frame["Solution"].tolist() == ["", "none converged", "converged"]
     assert table.frame["Fall of output in a run, %"].iloc[0] == 7
     assert "Broken: gkp2020: sigma" in table.notes
-
-
-def test_calibration_meets_other_targets():
-    targets = Targets(investment_drop=33, run_frequency=3.5, threshold=-0.1)
-    found = calibrate(Parameters(), targets, SMALL, shocks=SHOCKS, quarters=50_000, seed=0)
-    again = solve(Parameters(**dict(zip(found["parameter"], found["value"], strict=True))), SMALL)
-    dates = news_dates(again)
-    rest = dates[-1].quarter(again.rest)
-    assert panic(again)[1] == pytest.approx(33, abs=0.05)
-    assert rest["price"] == pytest.approx(1, abs=1e-4)
-    assert recession(dates, rest, SHOCKS)["run_threshold"][-1] == pytest.approx(-1e-3, abs=5e-5)
-    assert found["achieved"][1] == pytest.approx(3.5, abs=0.07)

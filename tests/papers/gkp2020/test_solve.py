@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import yaml
 
-from bankruns.errors import ConvergenceError, InputError
+from bankruns.errors import ConvergenceError
 from bankruns.numerics.roots import newton
 from bankruns.papers.gkp2020 import _quarter, _transition
 from bankruns.papers.gkp2020._dates import stationary
@@ -55,16 +55,6 @@ def foresight_gaps(p, x, xi, first, last, flexible=False):
 def as_unknowns(p, s):
     psi = p.theta * s.leverage
     return np.array([s.price, s.consumption, 1, s.bank_share, s.capital, s.m * s.capital, psi])
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_steady_state_solves_the_model_without_risk(seed):
-    draw, p = np.random.default_rng(seed).uniform, Parameters()
-    names = ("gamma_h", "varphi", "alpha", "delta", "eta", "g", "zeta", "theta", "gamma", "chi")
-    p = p._replace(**{name: getattr(p, name) * draw(0.85, 1.15) for name in names})
-    steady = steady_state(p)
-    x = as_unknowns(p, steady)
-    assert np.abs(foresight_gaps(p, np.tile(x, (3, 1)).T, 1.0, x, steady)).max() < 1e-9
 
 
 @pytest.mark.parametrize("flexible", [False, True])
@@ -199,11 +189,6 @@ def test_too_few_sweeps_raise():
 def test_a_state_without_an_equilibrium_raises(date):
     with pytest.raises(ConvergenceError, match="no equilibrium found at K = 1e"):
         date.quarter(State(1e6, 1.0, 0.03))
-
-
-def test_immortal_bankers_are_refused():
-    with pytest.raises(InputError, match=r"sigma \(0.995\) must be below beta"):
-        solve(Parameters(sigma=0.995))
 
 
 def test_defaults_equal_the_config(root):

@@ -98,12 +98,3 @@ def test_the_limit_condition_maximises_the_noisy_objective(past):
     assert best.x == pytest.approx(eq.chosen_leverage(P, past.threshold), abs=0.01)
     objective = eq.bank_objective(P, best.x, past.mean_return - log(past.rate))
     assert past.rate * objective == pytest.approx(-best.fun, rel=1e-4)
-
-
-@pytest.mark.parametrize(
-    ("change", "message"),
-    [({"n0": 0.05}, "no deposits"), ({"n0": 1e-6, "chi0": 0.0}, "without any shock")],
-)
-def test_parameters_without_a_steady_state_say_why(change, message):
-    with pytest.raises(InputError, match=message):
-        steady_state(P._replace(**change))

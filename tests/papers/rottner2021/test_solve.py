@@ -9,11 +9,9 @@ from bankruns.papers.rottner2021._history import History
 from bankruns.papers.rottner2021._moments import consumption_equivalent, utility
 from bankruns.papers.rottner2021._simulation import draw, follow, resting_state
 from bankruns.papers.rottner2021._transition import advance, interpolate
-from bankruns.papers.rottner2021.calibrate import Targets, calibrate, normalise
 from bankruns.papers.rottner2021.equations import default_put
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.solve import solve
-from bankruns.papers.rottner2021.steady_state import steady_state
 
 
 def rows(path, which):
@@ -31,30 +29,6 @@ def test_the_put_is_the_integral_of_equation_25():
     law = stats.lognorm(0.07, scale=np.exp(-(0.07**2 + 0.01) / 2))
     value = integrate.quad(lambda omega: (0.93 - omega) * law.pdf(omega), 0, 0.93)[0]
     assert default_put(0.93, 0.07, 0.01) == pytest.approx((value, law.cdf(0.93)))
-
-
-def test_normalising_gives_the_steady_state_that_it_promises():
-    p = normalise(Parameters(sigma_h=2.0), leverage=12.0, spread=2.0)
-    threshold = (1 - 1 / 12) / (1 + p.beta * 2.0 / 400)
-    volatility = np.linspace(0.07, 0.1, 20_001)
-    puts = [default_put(threshold, s, p.psi)[0] for s in volatility]
-    s = steady_state(p._replace(sigma=np.interp(1 - np.exp(-p.psi / 2), puts, volatility)))
-    assert (s.output, s.labour, s.leverage, s.spread) == pytest.approx((1, 1, 12, 2), rel=1e-6)
-
-
-def test_the_shipped_a_chi_and_theta_are_the_normalised_ones():
-    assert normalise(Parameters(), 14.4, 2.25) == pytest.approx(Parameters(), rel=1e-5)
-
-
-@pytest.mark.parametrize("with_tax", [False, True])
-def test_without_risk_the_global_solution_rests_at_the_steady_state(small, with_tax):
-    p = Parameters(sigma_sigma=0, sigma_a=0, upsilon=0)
-    solver = small._replace(net_worth_nodes=40, tolerance=1e-7)
-    rest = resting_state(solve(p, solver, taxed=with_tax))
-    s = steady_state(p, taxed=with_tax)
-    assert rest.output == pytest.approx(s.output, rel=5e-4)
-    assert (rest.leverage, rest.share) == pytest.approx((s.leverage, s.share), rel=5e-3)
-    assert rest.premium == pytest.approx(s.spread, abs=0.02)
 
 
 @pytest.mark.parametrize("economy", ["baseline", "taxed"])
@@ -191,14 +165,3 @@ def test_failures_say_why(small, baseline):
         solve(Parameters(), small, guess=baseline)
     with pytest.raises(InputError, match="two columns"):
         follow(baseline, resting_state(baseline), np.zeros(4))
-
-
-def test_calibration_meets_other_targets(small):
-    targets = Targets(run_frequency=2.0, leverage=14.0, output_growth_sd=0.55)
-    found = calibrate(Parameters(), targets, small, quarters=60_000, burn_in=0, tolerance=0.02)
-    p = Parameters(**found.set_index("parameter")["value"])
-    solution = solve(p, small)
-    path = draw(solution, 200_000, np.random.default_rng(11))
-    assert 400 * path.run.mean() == pytest.approx(2.0, rel=0.15)
-    assert resting_state(solution).leverage == pytest.approx(14.0, rel=0.02)
-    assert path.growth.std() == pytest.approx(0.55, rel=0.03)
