@@ -70,8 +70,9 @@ def declare_gkp2016(paper):
         pick(found, "states", "halves"),
     )
     for name, numbers, shown, inputs, settings in (
-        ("recessions", [9, 10, 14], ["recessions"], {}, {}),
+        ("recessions", [9, 10], ["recessions"], {}, {}),
         ("runs", [11, 12, 13], ["recessions", "anticipated"], pick(found, "evidence"), {}),
+        ("spillover", [14], ["recessions"], {}, {}),
         ("lender", [15, 16], ["anticipated", "lender"], {}, {}),
         ("caps", [17, 18], ["anticipated", *caps], {}, caps),
     ):

@@ -59,9 +59,11 @@ def declare_gkp2020(paper):
         pick(config, "parameters"),
     )
     for name, module, numbers, inputs in (
-        ("responses", "_figures", ["01", "02", "03"], ["paths"]),
-        ("prices", "_figures", ["04", "A1", "A2"], ["paths", "choices"]),
-        ("crisis", "_figures_crisis", ["05", "06", "07", "08"], ["crisis", "beliefs", "series"]),
+        ("responses", "_figures", ["01", "02"], ["paths"]),
+        ("prices", "_figures", ["03", "04"], ["paths"]),
+        ("bank", "_figures", ["A1", "A2"], ["choices"]),
+        ("crisis", "_figures_crisis", ["05", "07"], ["crisis", "series"]),
+        ("beliefs", "_figures_crisis", ["06", "08"], ["crisis", "beliefs", "series"]),
     ):
         figures = [f"figure{number}" for number in numbers]
         paper.exhibits(f"figures_{name}", module, figures, pick(found, *inputs))
