@@ -3,9 +3,7 @@ import pytest
 import yaml
 
 from bankruns.errors import ConvergenceError
-from bankruns.numerics.roots import newton
 from bankruns.papers.gkp2020 import _quarter, _transition
-from bankruns.papers.gkp2020._dates import stationary
 from bankruns.papers.gkp2020._paths import follow, threshold_shock
 from bankruns.papers.gkp2020._records import equation_errors
 from bankruns.papers.gkp2020._sampling import sample
@@ -13,68 +11,8 @@ from bankruns.papers.gkp2020.equations import State, capital_goods
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.simulate import simulate
 from bankruns.papers.gkp2020.solve import Solver, solve
-from bankruns.papers.gkp2020.steady_state import steady_state
 
 SMALL = Solver(5, 3, 24, 8)
-
-
-def foresight_gaps(p, x, xi, first, last, flexible=False):
-    """The model without risk, written from the paper and sharing no code with the solver."""
-    q, c, pi, sb, s, n, psi = x
-    q0, _, _, sb0, s0, n0, _ = np.column_stack([first, x[:, :-1]])
-    k, i = xi * s0, p.i_bar * q ** (1 / p.eta)
-    y = (c + i + p.g) / (1 - p.rho_r / 2 * (pi - 1) ** 2)
-    hours = (y / k**p.alpha) ** (1 / (1 - p.alpha))
-    w = hours**p.varphi * c**p.gamma_h
-    z = p.alpha / (1 - p.alpha) * w * hours / k
-    mc = (w / (1 - p.alpha)) ** (1 - p.alpha) * (z / p.alpha) ** p.alpha
-    rb = xi * (z + (1 - p.delta) * q) / q0
-
-    def lead(series, end):
-        return np.append(series[1:], end)
-
-    lam = p.beta * (lead(c, last.consumption) / c) ** -p.gamma_h
-    rb1, pi1 = lead(rb, 1 / p.beta + last.excess_return), lead(pi, 1)
-    r0, phi = np.append(1 / p.beta, 1 / lam[:-1]), q * sb * s / n
-    omega = lam * (1 - p.sigma + p.sigma * lead(psi, p.theta * last.leverage))
-    target = 1 - 1 / p.epsilon
-    ahead = lam * lead(y, last.output) / y * pi1 * (pi1 - 1)
-    bonds = lam / pi1 * pi**p.kappa_pi * (mc / target) ** p.kappa_y / p.beta - 1
-    gamma = p.i_bar * ((i / p.i_bar) ** (1 - p.eta) - p.eta) / (1 - p.eta)
-    return np.concatenate([
-        lam * rb1 * q - q - p.chi * (1 - sb - p.gamma) * c**p.gamma_h,
-        pi - 1 if flexible else bonds,
-        pi * (pi - 1) - p.epsilon / p.rho_r * (mc - target) - ahead,
-        s - gamma - (1 - p.delta) * k,
-        n - p.sigma * ((rb - r0) * q0 * sb0 * s0 + r0 * n0) - p.zeta * s0,
-        psi - omega * ((rb1 - 1 / lam) * phi + 1 / lam),
-        psi - p.theta * phi,
-    ])  # fmt: skip
-
-
-def as_unknowns(p, s):
-    psi = p.theta * s.leverage
-    return np.array([s.price, s.consumption, 1, s.bank_share, s.capital, s.m * s.capital, psi])
-
-
-@pytest.mark.parametrize("flexible", [False, True])
-def test_with_little_risk_the_response_is_that_under_perfect_foresight(flexible):
-    p, shock, length = Parameters(sigma_xi=2e-4, kappa=0.0), -4e-4, 120
-    steady = steady_state(p)
-    first, xi = as_unknowns(p, steady), 1 + shock * p.rho_xi ** np.arange(length)
-    exact = newton(
-        lambda x: foresight_gaps(p, x.reshape(7, -1), xi, first, steady, flexible),
-        np.repeat(first, length),
-        label="foresight",
-    ).value.reshape(7, -1)
-    solved = solve(p, Solver(5, 3, 100, 10), variant=Variant(flexible_prices=flexible))
-    date = stationary(solved)
-    path = follow([date], date.quarter(solved.rest), [shock], 20)
-    for row, name in ((0, "price"), (1, "consumption"), (5, "net_worth")):
-        expected = exact[row, :20] / first[row] - 1
-        assert path[name][0] == pytest.approx(first[row], rel=2e-3)
-        found = path[name][1:] / path[name][0] - 1
-        assert found == pytest.approx(expected, abs=0.03 * np.abs(expected).max())
 
 
 def test_the_price_of_capital_is_the_marginal_cost_of_making_it():

@@ -2,8 +2,11 @@ import numpy as np
 import pytest
 
 from bankruns.errors import InputError
-from bankruns.papers.gkp2020.parameters import Parameters
-from bankruns.papers.gkp2020.solve import solve
+from bankruns.numerics.roots import newton
+from bankruns.papers.gkp2020._dates import stationary
+from bankruns.papers.gkp2020._paths import follow
+from bankruns.papers.gkp2020.parameters import Parameters, Variant
+from bankruns.papers.gkp2020.solve import Solver, solve
 from bankruns.papers.gkp2020.steady_state import steady_state
 
 
@@ -59,3 +62,23 @@ def test_steady_state_solves_the_model_without_risk(seed):
 def test_immortal_bankers_are_refused():
     with pytest.raises(InputError, match=r"sigma \(0.995\) must be below beta"):
         solve(Parameters(sigma=0.995))
+
+
+@pytest.mark.parametrize("flexible", [False, True])
+def test_with_little_risk_the_response_is_that_under_perfect_foresight(flexible):
+    p, shock, length = Parameters(sigma_xi=2e-4, kappa=0.0), -4e-4, 120
+    steady = steady_state(p)
+    first, xi = as_unknowns(p, steady), 1 + shock * p.rho_xi ** np.arange(length)
+    exact = newton(
+        lambda x: foresight_gaps(p, x.reshape(7, -1), xi, first, steady, flexible),
+        np.repeat(first, length),
+        label="foresight",
+    ).value.reshape(7, -1)
+    solved = solve(p, Solver(5, 3, 100, 10), variant=Variant(flexible_prices=flexible))
+    date = stationary(solved)
+    path = follow([date], date.quarter(solved.rest), [shock], 20)
+    for row, name in ((0, "price"), (1, "consumption"), (5, "net_worth")):
+        expected = exact[row, :20] / first[row] - 1
+        assert path[name][0] == pytest.approx(first[row], rel=2e-3)
+        found = path[name][1:] / path[name][0] - 1
+        assert found == pytest.approx(expected, abs=0.03 * np.abs(expected).max())
