@@ -19,6 +19,10 @@ rule all:
     default_target: True
 
 
+onerror:
+    _snakemake.repeat_errors(graph)
+
+
 # These turn each stage and download into a rule, and each paper into a target.
 include: "workflow/rules/stages.smk"
 include: "workflow/rules/downloads.smk"

@@ -45,7 +45,7 @@ def test_a_failed_job_keeps_the_old_results_and_is_not_counted_as_done(project):
     for _ in range(2):
         done = project.run("ikeda2021", config=config, check=False)
         assert done.returncode == 1
-        assert "no convergence after 2 iterations" in done.stderr
+        assert "no convergence after 2 iterations" in done.stderr.rpartition("Error in rule")[2]
         assert (project / SOLUTION).read_bytes() == before
 
 

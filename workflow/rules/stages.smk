@@ -22,7 +22,7 @@ for stage in graph.stages:
                 for path in filter(_snakemake.is_shown, stage.outputs.values())
             ],
         log:
-            f"results/logs/{stage.name}.log",
+            str(_snakemake.log(stage)),
         benchmark:
             f"results/benchmarks/{stage.name}.tsv"
         conda:

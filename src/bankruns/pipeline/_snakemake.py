@@ -20,6 +20,7 @@ from bankruns.pipeline._stage import Stage
 
 _STATE = Path(".snakemake/bankruns")
 _LONG_AGO = 946_684_800
+_STARTED = time.time()
 
 
 @contextmanager
@@ -62,6 +63,11 @@ def stamp(stage: Stage) -> Path:
     return _STATE / f"{stage.name}.stamp"
 
 
+def log(stage: Stage) -> Path:
+    """The log of the stage's rule."""
+    return Path(f"results/logs/{stage.name}.log")
+
+
 def description(stage: Stage) -> Path:
     """The file that tells the job what to do; named by key, so that no other build changes it."""
     return _STATE / f"{stage.name}-{stage.key}.json"
@@ -87,6 +93,17 @@ def prepare(graph: Graph, is_main_process: bool) -> None:
             os.utime(stamp(stage), (_LONG_AGO, _LONG_AGO))
         else:
             stamp(stage).write_text(str(time.time_ns()))
+
+
+def repeat_errors(graph: Graph) -> None:
+    """Say again why this build's jobs failed, as Snakemake's own messages bury it."""
+    for stage in graph.stages:
+        with suppress(OSError):
+            if log(stage).stat().st_mtime >= _STARTED:
+                lines = log(stage).read_text(encoding="utf-8").splitlines()
+                for line in lines:
+                    if line.startswith(f"[{stage.name}] error: "):
+                        print(line, file=sys.stderr)
 
 
 def _clear_dead_lock() -> None:
