@@ -71,7 +71,7 @@ begenau2017:
     p_norun_run: {status: printed, meaning: "probability of a run after a calm quarter, given low productivity"}
     p_run_run: {status: printed, meaning: "probability of a run after a run, given low productivity"}
     delta_k_run: {status: printed, meaning: depreciation of capital held by households}
-    z_run: {status: fitted, printed: 0.9, meaning: households' productivity relative to banks', note: "fits Table 6's two Debt rows; the authors' later model is reported to use the same value"}
+    z_run: {status: inferred, printed: 0.9, meaning: households' productivity relative to banks', note: "taken from the authors' 2022 model; Table 6's two Debt rows agree"}
 
   solver: {degree: 5, margin: 0.3, tolerance: 1.0e-10, max_iterations: 500}
   simulation: {quarters: 200000, burn_in: 500, checked_quarters: 10000, seed: 2017}

@@ -4,7 +4,7 @@ gkp2016:
     year: 2016
     title: Wholesale Banking and Bank Runs in Macroeconomic Modeling of Financial Crises
     headline:
-      - table3.output
+      - table5.output
       - fig9.output_drop
       - fig10.price_drop
       - fig10.output_drop

@@ -9,6 +9,10 @@ class InputError(BankrunsError, ValueError):
     """A file, setting or parameter value that cannot be used."""
 
 
+class NoEquilibriumError(InputError):
+    """An equilibrium or an experiment that does not exist, or is not found, at these parameters."""
+
+
 class ConvergenceError(BankrunsError, RuntimeError):
     """A solver stopped short of its tolerance.
 

@@ -74,6 +74,7 @@ def declare_rottner2021(paper):
         pick(found, "moments", "steady", "window", "runs", "frontier", "responses", "run_risk")
         | pick(found, "facts", "filtered", "forecast", "paper_filters", "quantiles"),
         pick(config, "parameters"),
+        sources=["gdp", "baa_spread"],
     )
     paper.exhibits(
         "figures_model",

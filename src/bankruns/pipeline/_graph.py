@@ -164,12 +164,24 @@ class Scope:
         self._add(name, module, outputs, inputs, settings, None, runner="exhibits",
                   options=options, optional=optional)  # fmt: skip
 
-    def claims(self, call: str, inputs: Inputs = None, settings: Settings = None) -> str:
-        """Score the findings that `call` returns; return the path of the scored data frame."""
+    def claims(
+        self,
+        call: str,
+        inputs: Inputs = None,
+        settings: Settings = None,
+        *,
+        sources: Sequence[str] = (),
+    ) -> str:
+        """Score the findings that `call` returns; return the path of the scored data frame.
+
+        The notes name changed parameters, and those of the shipped `sources` that were replaced.
+        """
         outputs = {kind: f"results/{self.name}/claims.{kind}" for kind in ("csv", "parquet")}
         published = self._graph.root / f"config/claims/{self.name}.csv"
         defaults = self._graph.configuration.defaults[self.name]["parameters"]
         changed = [k for k, value in self.config["parameters"].items() if value != defaults.get(k)]
+        data, shipped = self._graph.config["data"], self._graph.configuration.defaults["data"]
+        changed += [f"data.{name}" for name in sources if data[name] != shipped[name]]
         notice = f"At your own {', '.join(changed)}." if changed else ""
         options = {"notice": f"{self._graph.notice} {notice}".strip()}
         self._add("claims", call, outputs, inputs, settings, {"published": published},

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import fsolve
 
-from bankruns.errors import ConvergenceError
+from bankruns.errors import ConvergenceError, NoEquilibriumError
 from bankruns.papers.begenau2017._conditions import residuals
 from bankruns.papers.begenau2017._experiments import economy, solved_history
 from bankruns.papers.begenau2017._experiments_welfare import peak
@@ -19,7 +19,7 @@ from bankruns.papers.begenau2017.equations import (
     utility,
 )
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.solve import NoEquilibriumError, Solver, solve
+from bankruns.papers.begenau2017.solve import Solver, solve
 from bankruns.papers.begenau2017.steady_state import steady_state
 
 CERTAIN = Parameters(sigma_y=0.0, sigma_z=0.0, run_fraction=0.0)

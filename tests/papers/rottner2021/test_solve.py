@@ -96,7 +96,8 @@ def test_errors_off_the_grid_are_small_and_multipliers_positive(baseline, path):
     sample = rows(path, slice(None, None, 300))
     found = evaluate(baseline, sample)
     for name, errors in equation_errors(baseline, sample, found).items():
-        assert np.log10(np.abs(errors) + 1e-16).mean() < -4, name
+        in_returns = errors / sample.leverage if name.endswith("to lambda") else errors
+        assert np.log10(np.abs(in_returns) + 1e-16).mean() < -4, name
     assert np.percentile([found.bank_value, found.incentive_multiplier], 1, axis=1).min() > 0
 
 

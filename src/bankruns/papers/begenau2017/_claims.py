@@ -29,6 +29,7 @@ _FITTED = {
     ("benchmark_theta10", "capital_share_s", "mean"): "Consulted in choosing z_run and p_z_tail.",
     ("time_varying_theta", "default_rate_c", "mean"): "True by construction of the rule.",
 }
+_CONSULTED = "Table 8 was consulted in choosing run_fraction and z_run."
 _INPUT_CAUSES = {
     "mu_z": "The paper's own mu_y times phi_z is 0.137.",
     "delta_c": "The printed value does not give the paper's default rates.",
@@ -92,7 +93,8 @@ def _dynamic_tables(
         elif note := _FITTED.get((name, cell.row, cell.statistic)):
             findings[cell.id] = fitted(cell.value, note)
         else:
-            findings[cell.id] = computed(cell.value, cause=_cause(cell, other.value))
+            note = _CONSULTED if cell.table == "table8" else ""
+            findings[cell.id] = computed(cell.value, note, _cause(cell, other.value))
     return findings
 
 
@@ -126,7 +128,8 @@ def _table2(base: Economy, targets: Mapping[str, float]) -> dict[str, Finding]:
         f"table2.{name}.value": fitted(value, "An input.", _INPUT_CAUSES.get(name, ""))
         for name, value in inputs.items()
     } | {
-        f"table2.{name}.model": fitted(
+        # The archive fits nothing to the others, so at the printed values they can fail.
+        f"table2.{name}.model": (fitted if name in ("delta_c", "run_probability") else computed)(
             value, "A calibration target of the paper.", _TARGET_CAUSES.get(name, "")
         )
         for name, value in moments.items()

@@ -46,7 +46,7 @@ _CAUSES = {
     "text.planner.liquidity_gain": OTHER_CALIBRATION,
     "text.market.debt_gdp": OTHER_CALIBRATION,
     "text.planner.debt_gdp": OTHER_CALIBRATION,
-    "text.elasticity": "Table 2's alpha gives 3.9; the text fits the calibration behind Table 1.",
+    "text.elasticity": "Table 2's alpha gives 3.9.",
     "text.footnote21.leverage": "The paper does not say all that it holds fixed. Here S-banks' "
     "liquidity quality and default losses move with their leverage.",
     "sign.dynamic_gain_below_steady": "At Table 2's parameters the steady state gains less; "
@@ -56,7 +56,7 @@ _CAUSES = {
     "text.time_varying_theta.sd": "The paper's own Table 4 has 0.37.",
     "text.table8.haircut": "By equation (35), a depreciation of 0.3 gives a haircut near 30%.",
     "text.table7.default_ratio": "The paper's own Tables 7 and 3 give 0.39.",
-    "text.run_interval": "The paper reads a quarterly probability of 3% as a yearly one.",
+    "text.run_interval": "The paper seems to read a quarterly probability of 3% as a yearly one.",
     "sign.gain_falls_with_bailouts": "The paper's own Tables 7 and 3 show no larger gain either.",
     "sign.table3_theta15_minus_table3_theta10.deposit_rate_s.mean": "S-banks' rate is flat in "
     "the requirement, as in the paper's own Table 3.",

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.progress import track
 from bankruns.papers.begenau2017._conditions import residuals
@@ -15,7 +16,7 @@ from bankruns.papers.begenau2017._shocks import IS_RUN, run_probability
 from bankruns.papers.begenau2017._simulation import History, OutsideBoxError, draw, rows
 from bankruns.papers.begenau2017.equations import utility
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.solve import NoEquilibriumError, Solution, Solver, solve
+from bankruns.papers.begenau2017.solve import Solution, Solver, solve
 
 _log = logging.getLogger("bankruns")
 _STRETCHES = 20

@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.papers.begenau2017._experiments import economy
 from bankruns.papers.begenau2017._records import Simulation, welfare_gain
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
-from bankruns.papers.begenau2017.solve import NoEquilibriumError, Solver
+from bankruns.papers.begenau2017.solve import Solver
 
 
 def headline(

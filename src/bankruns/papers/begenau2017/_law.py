@@ -5,11 +5,12 @@ from math import isqrt
 import numpy as np
 
 from bankruns.numerics.arrays import Floats, Ints
+from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.polynomials import Polynomials
 from bankruns.papers.begenau2017._shocks import CALM, OUTLOOK, STATES
 
 _JOIN_TOLERANCE = 1e-10
-_QUARTERS_TO_REST = 600
+_REST_TOLERANCE = 1e-12
 # A path this many box widths astray is held there, so that it can be reported without overflow.
 _STRAY = 1.0
 
@@ -31,9 +32,13 @@ def positions(space: Polynomials, law: Floats, start: Floats, shocks: Ints) -> F
 def resting_position(space: Polynomials, law: Floats) -> Floats:
     """Where the economy settles if every quarter is calm, though none is expected to be."""
     position, calm = (space.low + space.high) / 2, law[:, OUTLOOK[CALM], CALM]
-    for _ in range(_QUARTERS_TO_REST):
-        position = np.clip(calm @ space.basis(position), space.low, space.high)
-    return position
+    return fixed_point(
+        lambda at: calm @ space.basis(at),
+        position,
+        label="begenau2017 resting position",
+        tolerance=_REST_TOLERANCE,
+        max_iterations=20_000,
+    ).value
 
 
 def long_path(space: Polynomials, law: Floats, start: Floats, shocks: Ints) -> Floats:

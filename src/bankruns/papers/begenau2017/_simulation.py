@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bankruns.errors import InputError
+from bankruns.errors import InputError, NoEquilibriumError
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.papers.begenau2017._law import long_path
 from bankruns.papers.begenau2017._shocks import OUTLOOK, OUTLOOKS, draw_shocks, shock_values
 from bankruns.papers.begenau2017._time_iteration import next_state
 from bankruns.papers.begenau2017.equations import Quarter, Shock, State, quarter, utility
 from bankruns.papers.begenau2017.parameters import Parameters
-from bankruns.papers.begenau2017.solve import Decisions, NoEquilibriumError, Solution
+from bankruns.papers.begenau2017.solve import Decisions, Solution
 
 
 class OutsideBoxError(InputError):

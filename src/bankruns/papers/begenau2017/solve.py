@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bankruns.errors import InputError
+from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.polynomials import Polynomials
 from bankruns.papers.begenau2017._law import long_path
@@ -17,10 +17,6 @@ from bankruns.papers.begenau2017.steady_state import SteadyState, steady_state
 _PILOTS, _PILOT_DEGREE, _PILOT_TOLERANCE, _PILOT_QUARTERS = 6, 2, 1e-5, 20_000
 _TRUSTED_REACH = 1.4  # How far, in half-widths of its box, a pilot solution is believed.
 _SMALLEST_RANGE = np.array([0.07, 0.027])  # Of log capital and the log price.
-
-
-class NoEquilibriumError(InputError):
-    """The parameters admit no equilibrium of the kind that the paper describes."""
 
 
 class Solver(NamedTuple):

@@ -8,11 +8,11 @@ from math import log
 
 import numpy as np
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.gkp2016 import _dividend, _grid, _paths, _system
 from bankruns.papers.gkp2016 import equations as eq
 from bankruns.papers.gkp2016._paths import Legacy, Path, World
-from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.solve import Solution
 
 

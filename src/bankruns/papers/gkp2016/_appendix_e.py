@@ -12,10 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
-from bankruns.errors import ConvergenceError
+from bankruns.errors import ConvergenceError, NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
-from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Parameters
 from bankruns.papers.gkp2016.steady_state import steady_state
 

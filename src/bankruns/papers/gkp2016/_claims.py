@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import pandas as pd
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.papers.gkp2016 import _claims_data, _claims_paths, _claims_steady
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError
+from bankruns.papers.gkp2016._results import Experiments
 from bankruns.reporting.claims import Finding, needs_data, undefined
 
 

@@ -5,8 +5,9 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.papers.gkp2016._claims_steady import Finders
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError, spread
+from bankruns.papers.gkp2016._results import Experiments, spread
 from bankruns.reporting.claims import Finding, computed, needs_data, proxy
 
 _EARLY, _EVE = slice("1980Q1", "1982Q4"), slice("2007Q1", "2007Q4")

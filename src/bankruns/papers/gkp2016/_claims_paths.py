@@ -5,11 +5,11 @@ from contextlib import suppress
 
 import pandas as pd
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.papers.gkp2016._claims_steady import Finders
 from bankruns.papers.gkp2016._results import (
     BASIS_POINTS,
     Experiments,
-    NoEquilibriumError,
     change,
     imposed,
     run_date,
@@ -18,8 +18,9 @@ from bankruns.papers.gkp2016._results import (
 from bankruns.reporting.claims import Finding, computed, fitted
 
 _MILDER = (
-    "Anticipation is milder here than in the paper, by two independent methods. The likely cause "
-    "is how the authors' grid treats states of very low net worth; see table_assumptions."
+    "Anticipation is milder here than in the paper, by two methods. Both impose our floor on "
+    "retail net worth in a run, which the paper lacks; a lower floor narrows the gap. The cause "
+    "probably lies in how states of very low net worth are treated; see table_assumptions."
 )
 _BENCHMARK = "Measured against the unregulated economy of Figure 11. " + _MILDER
 _Number = Callable[[], float]
@@ -59,8 +60,8 @@ def _recession(paths: Experiments) -> Finders:
     def run_variable(name: str) -> pd.Series:
         if paths[name]["x"].isna().any():
             raise NoEquilibriumError(
-                "At some dates no run path exists: there is no interbank debt, or retail banks "
-                "would be insolvent."
+                "At some dates no run path was found. There may be no interbank debt, or retail "
+                "banks would be insolvent; the log of gkp2016_recessions has the solver's reason."
             )
         return 1 - paths[name]["x"]
 
@@ -75,9 +76,11 @@ def _recession(paths: Experiments) -> Finders:
                 note += f" If they may, the difference is {wider('1980s_deposits'):.1f}."
         return computed(wider("1980s"), note)
 
-    return {"fig9.innovation_smaller_spread": smaller_spread} | _group("fig9", {
+    sized = _group("fig9", {
         "output_drop": lambda: _fall(now(), "y"),
         "amplification": lambda: _fall(now(), "y") - _fall(now(), "z"),
+    }, note=lambda: "The paper sized its shock for this fall (footnote 31).")  # fmt: skip
+    return sized | {"fig9.innovation_smaller_spread": smaller_spread} | _group("fig9", {
         "spread_rise": lambda: spread(now(), "r_kw", "r").loc[0],
         "retail_absorbs": lambda: _move(now(), "k_r"),
         "households_absorb": lambda: _move(now(), "k_h"),

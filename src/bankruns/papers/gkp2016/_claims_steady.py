@@ -89,6 +89,10 @@ def findings(calibration: pd.DataFrame, states: Experiments) -> Finders:
             found |= {
                 f"{table}.{name}": partial(cell, kind, economy, x) for name, x in rows.items()
             }
+    # Table 5's cells remain the test of these two readings.
+    chosen = partial(fitted, note="A reading of the text was chosen to give it; see the errata.")
+    for name in ("output", "retail_net_worth"):
+        found[f"table3.{name}"] = partial(cell, chosen, "baseline", _IMPLIED[name])
     m = calibration["table2_used"]
     for name, expression in {
         "interbank_spread": "400 * (r_b - r)",

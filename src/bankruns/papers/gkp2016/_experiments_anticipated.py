@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from bankruns.errors import InputError
+from bankruns.errors import InputError, NoEquilibriumError
 from bankruns.papers.gkp2016 import _anticipated
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError, collect
+from bankruns.papers.gkp2016._results import Experiments, collect
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.simulate import response
 from bankruns.papers.gkp2016.solve import Solution, Solver, solve, with_shock

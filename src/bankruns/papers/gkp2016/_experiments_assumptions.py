@@ -6,9 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from bankruns.errors import ConvergenceError
+from bankruns.errors import ConvergenceError, NoEquilibriumError
 from bankruns.papers.gkp2016._appendix_e import AppendixE, Design
-from bankruns.papers.gkp2016._results import BASIS_POINTS, NoEquilibriumError, collect
+from bankruns.papers.gkp2016._results import BASIS_POINTS, collect
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.simulate import response
 from bankruns.papers.gkp2016.solve import Solver, solve

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from bankruns.errors import InputError
+from bankruns.errors import InputError, NoEquilibriumError
 from bankruns.papers.gkp2016._calibration import Targets, closed_form, omega_for_share, omega_where
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError, collect
+from bankruns.papers.gkp2016._results import Experiments, collect
 from bankruns.papers.gkp2016._two_assets import two_asset_economy
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import steady_state

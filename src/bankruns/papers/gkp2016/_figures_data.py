@@ -8,7 +8,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bankruns.papers.gkp2016._results import Experiments, NoEquilibriumError
+from bankruns.errors import NoEquilibriumError
+from bankruns.papers.gkp2016._results import Experiments
 from bankruns.reporting import style
 
 _Evidence = list[pd.DataFrame]

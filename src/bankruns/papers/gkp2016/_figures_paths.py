@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 import pandas as pd
 from matplotlib.figure import Figure
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.papers.gkp2016._results import (
     Experiments,
-    NoEquilibriumError,
     change,
     imposed,
     spread,

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.gkp2016._results import BASIS_POINTS, Experiments, NoEquilibriumError
+from bankruns.errors import NoEquilibriumError
+from bankruns.papers.gkp2016._results import BASIS_POINTS, Experiments
 from bankruns.reporting import style
 
 _SHARE = "share of capital"

@@ -4,12 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bankruns.errors import ConvergenceError
+from bankruns.errors import ConvergenceError, NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.stacked import solve_stacked
 from bankruns.papers.gkp2016 import _dividend, _grid, _system
 from bankruns.papers.gkp2016 import equations as eq
-from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Economy
 
 _TAIL = 160  # Quarters solved after the shock is over.

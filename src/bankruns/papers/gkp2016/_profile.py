@@ -6,9 +6,9 @@ from math import nan
 import numpy as np
 import pandas as pd
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.papers.gkp2016._results import (
     Experiments,
-    NoEquilibriumError,
     change,
     imposed,
     run_date,

@@ -4,13 +4,9 @@ from collections.abc import Callable, Iterable, Mapping
 
 import pandas as pd
 
-from bankruns.errors import InputError
+from bankruns.errors import InputError, NoEquilibriumError
 
 BASIS_POINTS = 40_000  # A year, for each unit of a quarterly rate.
-
-
-class NoEquilibriumError(InputError):
-    """An experiment that does not exist at these parameters."""
 
 
 def collect(experiments: Mapping[str, Callable[[], pd.DataFrame]]) -> pd.DataFrame:

@@ -1,13 +1,14 @@
 """Recessions and runs that nobody expects, sections 4.3 and 6."""
 
+import logging
 from math import nan
 
 import numpy as np
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.gkp2016 import _paths, _system
 from bankruns.papers.gkp2016._paths import Legacy, Path, World
-from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Economy
 from bankruns.papers.gkp2016.steady_state import steady_state
 
@@ -54,7 +55,8 @@ def recovery_rates(world: World, end: Path, path: Path, dates: int) -> tuple[Flo
         when = date + 1 if date >= 0 else world.length
         try:
             run = run_after(world, end, past, when, run)
-        except NoEquilibriumError:
+        except NoEquilibriumError as error:
+            logging.getLogger("bankruns").debug("no run path after date %d: %s", date, error)
             break
         price[date + 1] = run.x["q"][0]
         assets = (run.state.z[0] + price[date + 1]) * past.held.k_w

@@ -10,16 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import Converged, fixed_point
 from bankruns.numerics.progress import track
 from bankruns.papers.gkp2016 import _dividend, _sweep, _system
 from bankruns.papers.gkp2016._grid import Grid
-from bankruns.papers.gkp2016._results import NoEquilibriumError
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import SteadyState, steady_state
 
-__all__ = ["NoEquilibriumError", "Solution", "Solver", "solve", "with_shock"]
+__all__ = ["Solution", "Solver", "solve", "with_shock"]
 
 _HEADROOM = 1.25
 

@@ -5,6 +5,7 @@ from math import isnan
 import pandas as pd
 
 from bankruns.papers.gkp2020 import _claims_crisis, _claims_responses
+from bankruns.papers.gkp2020._claims_responses import CONSULTED
 from bankruns.papers.gkp2020._views import experiment
 from bankruns.papers.gkp2020.parameters import Parameters
 from bankruns.reporting.claims import Finding, computed, fitted, undefined
@@ -104,7 +105,7 @@ def _moments(moments: pd.Series, facts: pd.Series) -> dict[str, Finding]:
         key = f"sd_{name}"
         cause = _HOURS if name == "hours" else _VINTAGE
         findings[f"table2.data.{key}"] = computed(facts[key], cause=cause)
-        findings[f"table2.model.{key}"] = computed(moments[key], cause=causes.get(name, ""))
+        findings[f"table2.model.{key}"] = computed(moments[key], CONSULTED, causes.get(name, ""))
     return findings | {
         "table2.consumption_too_volatile": computed(
             moments["sd_consumption"] - facts["sd_consumption"], "Against the data's as found here."

@@ -38,8 +38,9 @@ def _header(crisis: pd.DataFrame, history: str, facts: pd.Series) -> dict[str, F
     thresholds = printed["run_threshold"].shift()
     implied = -like_the_data(printed)["investment"][RUN - 1]
     data = (
-        "The paper's series, whose vintage and deflator it does not give, must fall by less. To "
-        f"2008Q3 its shocks lower investment by {implied:.1f} "
+        "The paper's series, whose vintage and deflator it does not give, probably falls by less; "
+        "our investment may also respond less. "
+        f"To 2008Q3 its shocks lower investment by {implied:.1f} "
         f"log points; the data fall by {facts['deflated_investment_fall']:.1f} with the GDP "
         f"deflator and by {facts['chained_investment_fall']:.1f} chain-weighted."
     )

@@ -9,9 +9,13 @@ from bankruns.reporting.claims import Finding, computed, fitted
 _PARTS = ("excess_return", "dividend", "real_rate")
 
 
+CONSULTED = "This exhibit guided the readings of kappa_y and (A.61); see table_sensitivity."
+
+
 def findings(p: Parameters, paths: pd.DataFrame) -> dict[str, Finding]:
     """Keyed by claim id."""
-    figures = _figure1(p, paths), _figure2(paths), _figure3(paths), _figure4(paths)
+    first = {name: found._replace(note=CONSULTED) for name, found in _figure1(p, paths).items()}
+    figures = first, _figure2(paths), _figure3(paths), _figure4(paths)
     return {
         f"fig{number}.{name}": found
         for number, figure in enumerate(figures, start=1)
@@ -57,7 +61,7 @@ def _figure2(paths: pd.DataFrame) -> dict[str, Finding]:
         "investment_extra_drop": computed(run["investment"][2] - run["investment"][3]),
         "investment_drop": fitted(-run["investment"][3], "chi is fitted to it."),
         "investment_extra_drop_no_run": computed(calm["investment"][2] - calm["investment"][3]),
-        "output_drop": computed(-run["output"][3]),
+        "output_drop": computed(-run["output"][3], "Most of it is the fitted fall of investment."),
         "policy_rate": computed(run["policy_rate"][3]),
         "inflation_change": computed(run["inflation"][3] - run["inflation"][0]),
         "excess_return_spike": computed(extra["excess_return"][3]),

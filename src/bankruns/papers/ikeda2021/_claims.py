@@ -173,7 +173,11 @@ def _table2(regressions: pd.DataFrame) -> Findings:
             values[f"table2.{model}.lag{lag}.significant"] = t_statistics(base, model)[lag]
     for name, series in values.items():
         is_slope = name.endswith(".coef") or ".marginal." in name
-        yield name, over_samples(base, series, _ONE_SAMPLE if is_slope else "")
+        finding = over_samples(base, series, _ONE_SAMPLE if is_slope else "")
+        if name.endswith(".se"):
+            note = f"{finding.note} That choice of years was made to match the standard errors."
+            finding = fitted(finding.value, note, finding.cause)
+        yield name, finding
     retained = select(regressions, economy="retained")
     largest = t_statistics(retained, "ols").max(axis=1)
     yield "intro.countercyclical_no_prediction", over_samples(retained, largest)
@@ -194,7 +198,10 @@ def _table3(moments: pd.DataFrame) -> Findings:
             )
             note = f"{note} {_READING}".strip()
             gap, cause = measures.gap(name, after, before), _STEADY_GAP if label == "sss" else ""
-            yield f"table3.{label}.tau.{name}", computed(after, note)
+            yield (
+                f"table3.{label}.tau.{name}",
+                (fitted if label == "sss" else computed)(after, note),
+            )
             yield f"table3.{label}.gap.{name}", computed(gap, note, cause)
         if name != "crisis_probability":
             excess = free.at[name, "mean"] - free.at[name, "rest"]
@@ -233,7 +240,9 @@ def _policy_paths(paths: pd.DataFrame) -> Findings:
         "fig9.investment.trough": trough_gap(cap, "assets"),
         "fig9.output.trough": trough_gap(cap, "output"),
     }
-    yield from ((name, if_defined(value, NO_CRISES)) for name, value in values.items())
+    for name, value in values.items():
+        under_tau = name.startswith("fig8.") and not name.endswith("no_policy")
+        yield name, if_defined(value, NO_CRISES, _READING if under_tau else "")
 
 
 def _appendix(solvers: pd.DataFrame) -> Findings:

@@ -39,14 +39,15 @@ def evaluate(solution: Solution, at: History) -> Conditions:
 def equation_errors(solution: Solution, at: History, found: Conditions) -> dict[str, Floats]:
     """Unit-free errors, given what `evaluate` found.
 
-    That of bank value is in the first-order condition for leverage (C.31), over lambda: an error
-    in a return, like those of the Euler equations. The relative error of lambda is phi times it.
+    That of bank value is given twice: as an error in a return, like those of the Euler equations,
+    and relative to lambda, which is phi times larger.
     """
     stored = interpolate(solution, at)
     errors = {name.replace("_", " "): getattr(found, name) for name in Residuals._fields}
+    relative = found.bank_value / np.exp(stored.log_bank_value) - 1
     return errors | {
-        "bank value, as a return (C.31)": (found.bank_value / np.exp(stored.log_bank_value) - 1)
-        / at.leverage,
+        "bank value, as a return (C.31)": relative / at.leverage,
+        "bank value, relative to lambda": relative,
         "security payoff": stored.payoff / found.payoff - 1,
         "run probability": at.run_probability - solution.parameters.upsilon * ndtr(-found.distance),
     }

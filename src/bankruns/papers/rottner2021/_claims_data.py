@@ -40,7 +40,8 @@ def data_claims(facts: dict[str, Any]) -> dict[str, Finding]:
     }
     for name in ("baa_spread", "output_growth_sd", "output_growth_2008q4"):
         findings[name] = _public(facts[name])
-    built = " The stand-in is scaled to the paper's value, so this is no evidence." * facts["proxy"]
+    built = " The stand-in is scaled to the paper's value, so this is no evidence."
+    built *= facts["source"].endswith("rescaled")
     notes = {
         "leverage_mean": built,
         "leverage_sd": f"To 2007Q3; to 2014Q4 it is {facts['leverage_sd_full']:.2f}.{built}",

@@ -36,6 +36,8 @@ def figure01(sample: pd.DataFrame, dealers: pd.DataFrame, facts: dict[str, Any])
     style.by_quarter(growth, sample["growth"], "Real GDP growth", color=style.BLACK, linewidth=1)
     style.reference_line(growth)
     growth.set(title="Output growth", ylabel="% a quarter")
+    used.sharex(growth)
+    accounts.sharex(growth)
     return finish(figure, 2)
 
 

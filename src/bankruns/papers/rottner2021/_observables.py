@@ -10,6 +10,7 @@ from bankruns.econometrics._least_squares import detrended, slope
 from bankruns.errors import InputError
 
 _FEWEST_QUARTERS = 24
+_LEVERAGE_MEAN, _LEVERAGE_SD = 14.4, 1.9  # Section 4.1.
 # The paper's statistics of the data keep its own dates, whatever sample is filtered.
 _SAMPLE, _BEFORE_CRISIS = slice("1985Q1", "2014Q4"), slice("1985Q1", "2007Q3")
 
@@ -26,6 +27,11 @@ def align(series: dict[str, pd.Series], first: str, last: str, setting: str) -> 
                 f"{last}, and has {values.count()}; its data span {span.min()} to {span.max()}"
             )
     return frame
+
+
+def is_off_scale(leverage: pd.Series) -> bool:
+    """Whether a series averages over two of the paper's standard deviations from its mean."""
+    return bool(abs(leverage.mean() - _LEVERAGE_MEAN) > 2 * _LEVERAGE_SD)
 
 
 def column(frame: pd.DataFrame, name: str) -> pd.Series:
@@ -69,7 +75,8 @@ def observables(
         for name, series in (("tfp_persistence", "dtfp_util"), ("tfp_unadjusted", "dtfp")):
             facts[name] = _persistence(column(tfp, series)[_SAMPLE].dropna().cumsum().to_numpy())
     sample = align({"growth": growth, "leverage": ratio}, first, last, "rottner2021.sample")
-    return {"sample": sample, "facts": facts}
+    facts["off_scale"] = is_off_scale(sample["leverage"])
+    return {"sample": sample.loc[sample.first_valid_index() :], "facts": facts}
 
 
 def _persistence(level: np.ndarray) -> float:

@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from bankruns.papers.rottner2021._filter import Filter, run_filter
 from bankruns.papers.rottner2021._growth_at_risk import predict, year_ahead_growth
-from bankruns.papers.rottner2021._observables import align, column
+from bankruns.papers.rottner2021._observables import align, column, is_off_scale
 from bankruns.papers.rottner2021.solve import Solution
 
 _GROSS_OUTLIER = 6.0  # Interquartile ranges from the median; 2008Q4 is at 4 and 2020Q2 at 15.
@@ -37,6 +37,7 @@ def run_risk(
             series[name] = column(frame, name)
     spans = [series[name].dropna().index for name in observables]
     first, last = first or max(s.min() for s in spans), last or max(s.max() for s in spans)
+    first = max(first, min(s.min() for s in spans))
     kept = {name: values.drop(missing, errors="ignore") for name, values in series.items()}
     sample = align(kept, first, last, "run_risk")
 
@@ -67,6 +68,7 @@ def run_risk(
         quantiles.append(predict(outcome, regressors, nan).loc[rows.index])
     facts = {
         "proxy": leverage is not None and bool(leverage["proxy"].any()),
+        "off_scale": leverage is not None and is_off_scale(sample["leverage"]),
         "source": "" if leverage is None else str(leverage["source"].iloc[0]),
         "ends": {name: sample[name].last_valid_index() for name in observables},
     }

@@ -10,8 +10,10 @@ from bankruns.reporting import style
 
 
 def titled(title: str, facts: dict[str, Any]) -> str:
-    """A title that owns up to a stand-in for leverage."""
-    return f"{title} (leverage proxy)" if facts["proxy"] else title
+    """A title that owns up to a stand-in for leverage, and to a series on another scale."""
+    caveats = ["leverage proxy"] * facts["proxy"]
+    caveats += ["leverage far from the paper's level"] * facts["off_scale"]
+    return f"{title} ({'; '.join(caveats)})" if caveats else title
 
 
 def median_and_band(panel: Axes, frame: pd.DataFrame, name: str, scale: float = 1.0) -> None:
