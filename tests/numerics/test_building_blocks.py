@@ -58,3 +58,8 @@ def test_inverse_matches_lapack_and_refuses_singular_matrices():
         linear.newton_step(inverse, residuals, step)
         assert step == pytest.approx(np.linalg.solve(matrix, -residuals))
     assert not linear.invert(np.ones((5, 5)), inverse)
+
+
+def test_multilinear_refuses_values_that_do_not_fit_the_grids():
+    with pytest.raises(ValueError, match="each grid needs"):
+        multilinear((np.arange(3.0), np.arange(4.0)), np.zeros((4, 3)), np.zeros((1, 2)))
