@@ -50,6 +50,10 @@ def main(folder: Path) -> None:
         shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("raw"))
     for name in ("Snakefile", "environment.yml"):
         shutil.copy(ROOT / name, folder)
+    for paper in CHANGES:
+        measure(folder, f"{paper} alone from empty, with compilation", paper)
+        for name in ("results", "cache"):
+            shutil.rmtree(folder / name)
     measure(folder, "from empty, with compilation")
     claims = (folder / "results/claims.csv").read_bytes()
     for cores in (1, 2):

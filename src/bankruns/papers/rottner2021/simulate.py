@@ -62,4 +62,4 @@ def risky_steady_state(solution: Solution) -> pd.Series:
 
 def _frame(history: History) -> pd.DataFrame:
     flags = {"run": history.run > 0, "insolvent": history.insolvent > 0}
-    return pd.DataFrame(history._asdict() | flags | {"securities": history.securities})
+    return pd.DataFrame(history._asdict() | flags | {"securities": history.securities}, copy=False)
