@@ -31,7 +31,8 @@ def figure_crises(profiles: Mapping[str, Profile], names: Mapping[str, str]) -> 
     figure, (output, leverage) = style.panels("A typical run in each model", 2, height=3.2)
     quarters = np.arange(-BEFORE, AFTER + 1)
     for paper, profile in profiles.items():
-        output.plot(quarters, profile.output, label=names[paper])
+        label = names[paper] + (": no run" if np.isnan(profile.output).all() else "")
+        output.plot(quarters, profile.output, label=label)
         leverage.plot(quarters, profile.leverage / profile.normal_leverage)
     style.reference_line(output)
     style.reference_line(leverage, 1.0)

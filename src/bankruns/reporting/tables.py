@@ -112,7 +112,11 @@ def to_latex(table: Table) -> str:
     """A `longtable` that fits the text width; needs `array`, `booktabs` and `longtable`."""
     header, *rows = cells(table)
     columns = list(zip(header, *rows, strict=True))
-    widths = [_width(column) for column in columns]
+    # Columns of prose wrap harder until the table fits in small type.
+    for wrap in range(36, 10, -2):
+        widths = [_width(column, wrap) for column in columns]
+        if sum(widths) <= 1.25 * _CHARACTERS_ACROSS:
+            break
     total = max(sum(widths), _CHARACTERS_ACROSS)
     layout = "".join(
         rf">{{\ragged{'left' if is_numeric(column[1:]) else 'right'}\arraybackslash}}"
@@ -122,7 +126,7 @@ def to_latex(table: Table) -> str:
     head, *body = (" & ".join(map(escape_latex, row)) + r" \\" for row in (header, *rows))
     size = r"\footnotesize" if total == _CHARACTERS_ACROSS else r"\scriptsize"
     lines = [
-        rf"\begingroup{size}\setlength{{\tabcolsep}}{{2pt}}",
+        rf"\begingroup{size}\setlength{{\tabcolsep}}{{3pt}}",
         rf"\begin{{longtable}}{{{layout}}}",
         rf"\caption*{{{escape_latex(table.title)}}} \\",
         *(r"\toprule", head, r"\midrule\endhead", *body, r"\bottomrule", r"\end{longtable}"),
@@ -137,6 +141,6 @@ def is_numeric(column: Sequence[str]) -> bool:
     return 2 * sum(map(is_number, filled)) > len(filled)
 
 
-def _width(column: Sequence[str]) -> int:
+def _width(column: Sequence[str], wrap: int) -> int:
     longest_word = max((len(word) for cell in column for word in cell.split()), default=1)
-    return 2 + max(longest_word, min(36, max(map(len, column[1:]), default=0)))
+    return 3 + max(longest_word, min(wrap, max(map(len, column[1:]), default=0)))
