@@ -28,7 +28,9 @@ def ask_peer(name: str, problem: dict[str, Any], check: Callable[[Any], str]) ->
     with tempfile.TemporaryDirectory() as folder:
         np.savez(f"{folder}/problem.npz", **problem)
         command = [str(HERE / ".peers/bin/python"), str(HERE / "peers.py"), name, folder]
-        with subprocess.Popen(command, stdin=-1, stdout=-1, text=True) as peer:
+        with subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        ) as peer:
             if peer.stdout.readline().strip() != "solved":
                 raise RuntimeError(f"the peer {name} failed")
             agreement = check(np.load(f"{folder}/answer.npy"))

@@ -4,10 +4,12 @@ import re
 from importlib import import_module
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import yaml
 
 from bankruns import _sources
+from bankruns.reporting.claims import VERDICTS
 
 ROOT = Path(__file__).parents[2]
 PAPERS = yaml.safe_load((ROOT / "config/config.yaml").read_text())["papers"]
@@ -67,3 +69,11 @@ def test_pages_and_tests_have_one_layout(paper):
     ]  # fmt: skip
     tests = {path.stem for path in (ROOT / "tests/papers" / paper).glob("test_*.py")}
     assert tests >= {"test_steady_state", "test_solve", "test_calibrate", "test_experiments"}
+
+
+def test_the_readmes_scoreboard_is_the_references():
+    reference = pd.read_csv(ROOT / "reference/claims.csv")
+    for paper in PAPERS:
+        verdicts = reference.loc[reference["id"].str.startswith(f"{paper}."), "verdict"]
+        counts = " | ".join(str((verdicts == verdict).sum()) for verdict in VERDICTS)
+        assert f"(docs/papers/{paper}.md) | {counts} |" in (ROOT / "README.md").read_text()

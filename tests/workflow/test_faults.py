@@ -69,7 +69,11 @@ def test_a_build_killed_mid_job_resumes_to_the_same_numbers(built, project):
     log.unlink()
     command = [sys.executable, "-m", "snakemake", "-c2", "ikeda2021", "--configfile", "mine.yaml"]
     with subprocess.Popen(
-        command, cwd=project.folder, env=project.env, start_new_session=True, stderr=-3
+        command,
+        cwd=project.folder,
+        env=project.env,
+        start_new_session=True,
+        stderr=subprocess.DEVNULL,
     ) as build:
         while build.poll() is None and not log.exists():
             with contextlib.suppress(subprocess.TimeoutExpired):

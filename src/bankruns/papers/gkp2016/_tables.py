@@ -75,7 +75,7 @@ def _steady_state(title: str, table: str, claims: pd.DataFrame) -> Table:
     frame = scored[["unit", "published", "value", "verdict"]].reset_index()
     frame.columns = ["Quantity", "Unit", "Paper", "Ours", "Verdict"]
     frame["Quantity"] = frame["Quantity"].str.replace("_", " ").str.capitalize()
-    notes = "Rows marked fitted are targets of the calibration. An annual rate is 1 + 4 (R - 1). "
+    notes = "Rows marked fitted are targets, or guided a reading. An annual rate is 1 + 4 (R - 1). "
     notes += "Retail leverage is total assets over net worth, without the weights of (25)."
     return Table(title, frame, notes, 5)
 
