@@ -31,4 +31,4 @@ if [ "${1:-}" = test ]; then
     shift
     exec .venv/bin/python -m pytest "$@"
 fi
-exec .venv/bin/python -m snakemake --cores all "$@"
+exec .venv/bin/python -m bankruns run "$@"

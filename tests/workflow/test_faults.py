@@ -39,6 +39,24 @@ def test_a_bad_config_gets_one_message_before_any_job(snakemake, tmp_path, confi
     assert not (tmp_path / "results").exists()
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("quick: true\n\tpapers: []\n", "line 2"),
+        ("# empty", "holds no keys"),
+        (None, "cannot be read"),
+    ],
+)
+def test_a_config_file_that_does_not_parse_is_named(tmp_path, text, message):
+    if text:
+        (tmp_path / "mine.yaml").write_text(text)
+    command = [sys.executable, "-m", "bankruns", "run", "--configfile", "mine.yaml"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert done.stderr.startswith("error: mine.yaml: ")
+    assert message in done.stderr
+
+
 def test_a_failed_job_keeps_the_old_results_and_is_not_counted_as_done(project):
     before = (project / SOLUTION).read_bytes()
     config = {"ikeda2021": {"solver": {"max_iterations": 2}}}

@@ -19,12 +19,17 @@ _DESCRIPTIVE = ("about", "provenance", "presets")
 
 
 def read_yaml(path: Path) -> Config:
-    """A shipped YAML file."""
+    """The keys and values of a YAML file."""
     try:
         loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
         content: Config = yaml.load(path.read_bytes(), loader)
     except yaml.YAMLError as error:
-        raise InputError(f"{path}: not valid YAML: {error}") from error
+        cause = " ".join(str(error).replace('in "<byte string>",', "at").split())
+        raise InputError(f"{path}: not valid YAML: {cause}") from error
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror})") from error
+    if not isinstance(content, dict):
+        raise InputError(f"{path}: holds no keys; it needs lines such as `quick: true`")
     return content
 
 
