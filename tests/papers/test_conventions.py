@@ -71,6 +71,7 @@ def test_pages_and_tests_have_one_layout(paper):
     assert tests >= {"test_steady_state", "test_solve", "test_calibrate", "test_experiments"}
 
 
+@pytest.mark.skipif((ROOT / "SHA256SUMS").exists(), reason="a deposit generates its own README")
 def test_the_readmes_scoreboard_is_the_references():
     reference = pd.read_csv(ROOT / "reference/claims.csv")
     for paper in PAPERS:
