@@ -30,7 +30,7 @@ def declare_sweeps(graph: Graph) -> None:
         values = [dict(zip(grid, point, strict=True)) for point in product(*grid.values())]
         points = []
         for point in values:
-            changed = merge(graph.config, {paper: {"parameters": point}})
+            changed = {paper: merge(graph.config[paper], {"parameters": point})}
             section = graph.configuration.checked(changed, f"sweeps.{name}: ")[paper]
             label = json.dumps(section["parameters"], sort_keys=True)
             label = f"{paper}_{hashlib.sha256(label.encode()).hexdigest()[:10]}"
