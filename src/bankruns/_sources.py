@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bankruns._files import cache_folder, write_text
+from bankruns._project import PACKAGE
 
-PACKAGE = Path(__file__).parent
 _OWN_SOURCE = Path(__file__).read_bytes()
 
 

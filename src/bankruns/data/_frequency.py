@@ -9,13 +9,12 @@ from numpy.typing import NDArray
 from bankruns.data._cells import Options, quoted, setting
 from bankruns.data._series import Dated
 from bankruns.errors import InputError
+from bankruns.numerics.arrays import Ints
 
 RULES = {"mean": "the mean", "last": "the last value", "sum": "the sum"}
 
 # The usual step between observations, in days.
 _STEPS = {"daily": (1, 4), "weekly": (5, 9), "monthly": (25, 35), "quarterly": (80, 100)}
-
-Integers = NDArray[np.int64]
 
 
 class Quarterly(NamedTuple):
@@ -35,7 +34,7 @@ class Quarterly(NamedTuple):
 
     quarters: list[str]
     values: NDArray[np.float64]
-    rows: Integers
+    rows: Ints
     origin: str
     name: str
     notes: list[str]
@@ -50,7 +49,7 @@ class Quarterly(NamedTuple):
         return f"{self.origin}: {quoted(self.name)}, {span}; {'; '.join(self.notes)}"
 
 
-def months(days: NDArray[np.datetime64]) -> Integers:
+def months(days: NDArray[np.datetime64]) -> Ints:
     """Months since January of year 0; a third of it, rounded down, counts quarters."""
     return days.astype("datetime64[M]").astype(np.int64) + 1970 * 12
 
@@ -65,7 +64,7 @@ def count(name: str) -> int:
     return 4 * int(name[:4]) + int(name[-1]) - 1
 
 
-def inside(quarters: Integers, options: Options) -> NDArray[np.bool_]:
+def inside(quarters: Ints, options: Options) -> NDArray[np.bool_]:
     """Which of the counted quarters lie between `first` and `last`."""
     first, last = count(options.first or "0000Q1"), count(options.last or "9999Q4")
     return (first <= quarters) & (quarters <= last)
@@ -89,7 +88,7 @@ def observed(series: Dated, options: Options) -> Dated:
     return _take(series, present)._replace(notes=series.notes + notes)
 
 
-def _refuse_duplicates(series: Dated, periods: Integers, period: str) -> None:
+def _refuse_duplicates(series: Dated, periods: Ints, period: str) -> None:
     if len(twice := np.flatnonzero(np.diff(periods) == 0)):
         one, other = sorted(series.rows[twice[0] : twice[0] + 2])
         raise InputError(
@@ -136,7 +135,7 @@ def to_quarters(listed: Dated, options: Options, default_rule: str = "mean") -> 
     return Quarterly(labels, values, series.rows[ends], series.origin, series.name, notes)
 
 
-def consecutive(quarters: Integers, rows: Integers, origin: str, name: str) -> Quarterly:
+def consecutive(quarters: Ints, rows: Ints, origin: str, name: str) -> Quarterly:
     """Refuse counted quarters, oldest first, that hold a duplicate or a gap. All values are 1."""
     days = (3 * quarters - 1970 * 12).astype("datetime64[M]").astype("datetime64[D]")
     return to_quarters(Dated(origin, name, days, np.ones(len(days)), rows, []), Options())

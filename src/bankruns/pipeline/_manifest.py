@@ -2,13 +2,12 @@
 
 import json
 import platform
-from collections.abc import Iterator, Mapping
 from importlib.metadata import distributions
 from pathlib import Path
-from typing import Any
 
 from bankruns import _sources
 from bankruns._files import write_text
+from bankruns._nested import dotted
 from bankruns.pipeline._records import MANIFEST_VERSION, hardware, read_receipts
 from bankruns.pipeline._stage import Stage
 
@@ -37,7 +36,7 @@ def write(stage: Stage) -> None:
         },
         "config": settings["config"],
         "config_changes": settings["changes"],
-        "seeds": dict(_seeds(settings["config"])),
+        "seeds": {k: v for k, v in dotted(settings["config"]) if k.endswith("seed")},
         "python": platform.python_version(),
         "libraries": dict(sorted((d.name.lower(), d.version) for d in distributions())),
         "hardware": hardware(),
@@ -45,11 +44,3 @@ def write(stage: Stage) -> None:
         "stages": stages,
     }
     write_text(Path(stage.outputs["manifest.json"]), json.dumps(manifest, indent=1) + "\n")
-
-
-def _seeds(config: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for key, value in config.items():
-        if isinstance(value, Mapping):
-            yield from _seeds(value, f"{prefix}{key}.")
-        elif key.endswith("seed"):
-            yield f"{prefix}{key}", value

@@ -1,6 +1,5 @@
 """Runs a paper's claims stage. The paper's code is not shown the published values."""
 
-import csv
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,14 +8,14 @@ import pandas as pd
 from bankruns._files import write_text
 from bankruns.pipeline import artefacts
 from bankruns.pipeline._calls import call_stage
+from bankruns.pipeline._records import read_rows
 from bankruns.pipeline._stage import Stage
 from bankruns.reporting import claims, tables
 
 
 def run(stage: Stage) -> None:
     """Score the findings, and store them as CSV for readers and Parquet for later stages."""
-    with Path(str(stage.files["published"])).open(encoding="utf-8-sig", newline="") as file:
-        published = list(csv.DictReader(file))
+    published = read_rows(str(stage.files["published"]))
     rows = claims.score(published, call_stage(replace(stage, files={})), stage.options["notice"])
     text = tables.to_csv(claims.COLUMNS, (row.values() for row in rows))
     write_text(Path(stage.outputs["csv"]), text)

@@ -1,11 +1,12 @@
 """Headline results on the default grids and on finer ones."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from math import nan
 from typing import Any
 
 import pandas as pd
 
+from bankruns._nested import dotted
 from bankruns.reporting.tables import Table
 
 
@@ -24,15 +25,10 @@ def table_finer_grid(
             rows.append((names[paper], result, before, after, after - before, relative, failure))
     columns = ["Paper", "Result", "Default", "Finer", "Change", "Change, %", "Failure"]
     frame = pd.DataFrame(rows, columns=columns)
-    grids = (f"{names[paper]}: {', '.join(_settings(fine))}." for paper, fine in changes.items())
+    grids = []
+    for paper, finer in changes.items():
+        listed = ", ".join(f"{key} = {value}" for key, value in dotted(finer))
+        grids.append(f"{names[paper]}: {listed}.")
     notes = "Parameters and seeds are the same on both grids. Finer settings: " + " ".join(grids)
     shown = frame if frame["Failure"].any() else frame.drop(columns="Failure")
     return Table("Headline results on a finer grid", shown, notes, {"Change, %": 2})
-
-
-def _settings(changes: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
-    for key, value in changes.items():
-        if isinstance(value, Mapping):
-            yield from _settings(value, f"{prefix}{key}.")
-        else:
-            yield f"{prefix}{key} = {value}"
