@@ -1,11 +1,11 @@
 """From data to every table and figure of five papers on bank runs. See README.md."""
 
-from bankruns.pipeline import _snakemake
+from bankruns.pipeline._planning import snakefile
 
-graph = _snakemake.start(workflow, config)
+graph = snakefile.start(workflow, config)
 
 # These files declare the stages of the data, of each paper and of the report.
-with _snakemake.plain_errors():
+with snakefile.plain_errors():
     for rule_file in graph.rule_files():
 
         include: rule_file
@@ -20,7 +20,7 @@ rule all:
 
 
 onerror:
-    _snakemake.repeat_errors(graph)
+    snakefile.repeat_errors(graph)
 
 
 # These turn each stage and download into a rule, and each paper into a target.

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from harness import best_time
 
-from bankruns.papers.rottner2021._filter import Filter, run_filter
+from bankruns.papers.rottner2021._experiments.state_space import Filter, run_filter
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.simulate import simulate
 from bankruns.papers.rottner2021.solve import solve

@@ -49,7 +49,7 @@ def measure(case: str, path: Path) -> None:
     from bankruns.data.reader import Options, read_quarterly
 
     if case != "daily series":
-        from bankruns.data._compustat import compustat
+        from bankruns.data._datasets.compustat import compustat
     memory, started = peak_megabytes(), time.process_time()
     if case == "daily series":
         read_quarterly(path)

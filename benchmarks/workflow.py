@@ -62,7 +62,7 @@ def main(folder: Path) -> None:
         if (folder / "results/claims.csv").read_bytes() != claims:
             sys.exit(f"the numbers on {cores} cores are not those of the first build")
     measure(folder, "nothing to do")
-    with (folder / "src/bankruns/papers/ikeda2021/_figures_banks.py").open("a") as file:
+    with (folder / "src/bankruns/papers/ikeda2021/_exhibits/banks.py").open("a") as file:
         file.write("RESTYLED = True\n")
     measure(folder, "one figure restyled")
     for paper, change in CHANGES.items():

@@ -13,8 +13,8 @@ from bankruns.errors import BankrunsError
 _COMMANDS = {
     "run": ("", "build everything into ./results; takes Snakemake's arguments"),
     "read": ("data._command", "print a data file as quarter,value rows"),
-    "verify": ("pipeline._verify", "set the build in ./results beside the reference"),
-    "archive": ("pipeline._archive", "write a deposit of code, data and results"),
+    "verify": ("pipeline._commands.verify", "set the build in ./results beside the reference"),
+    "archive": ("pipeline._commands.archive", "write a deposit of code, data and results"),
 }
 
 
@@ -46,7 +46,7 @@ def _run(arguments: list[str]) -> NoReturn:
     parser.add_argument("--configfile", "--configfiles", nargs="*", type=Path, default=[])
     for path in parser.parse_known_args(arguments)[0].configfile:
         if path.suffix in (".yaml", ".yml"):
-            from bankruns.pipeline._config import read_yaml
+            from bankruns.pipeline._planning.config import read_yaml
 
             read_yaml(path)
     # The last --cores wins, and a list-valued option of the user's cannot swallow these.

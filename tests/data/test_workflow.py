@@ -10,10 +10,10 @@ import pytest
 import yaml
 
 from bankruns.data import _command
-from bankruns.data._catalogue import Catalogue
+from bankruns.data._sources.catalogue import Catalogue
 from bankruns.data.reader import Options
 from bankruns.errors import InputError
-from bankruns.pipeline._config import Configuration
+from bankruns.pipeline._planning.config import Configuration
 
 
 def test_an_own_file_reruns_only_its_job_and_a_bad_one_spoils_nothing(
@@ -117,7 +117,7 @@ def test_every_option_is_both_a_flag_and_a_key(root):
 
 
 def test_the_rule_file_needs_neither_pandas_nor_numpy():
-    code = "import sys, bankruns.data._catalogue; sys.exit('numpy' in sys.modules)"
+    code = "import sys, bankruns.data._sources.catalogue; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 

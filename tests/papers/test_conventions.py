@@ -13,7 +13,19 @@ from bankruns.reporting.claims import VERDICTS
 
 ROOT = Path(__file__).parents[2]
 PAPERS = yaml.safe_load((ROOT / "config/config.yaml").read_text())["papers"]
-LAYERS = {"numerics": 1, "econometrics": 2, "data": 2, "reporting": 2, "papers": 3, "pipeline": 4}
+LAYERS = {"numerics": 1, "econometrics": 2, "data": 2, "reporting": 2, "papers": 3}
+LAYERS |= {"models": 4, "pipeline": 5}
+ROOMS = [
+    {"parameters"}, {"equations", "_results"}, {"steady_state"}, {"_solver"}, {"solve"},
+    {"simulate"}, {"_experiments", "calibrate", "_exhibits", "_claims"},
+]  # fmt: skip
+
+
+def modules(folder):
+    """The modules under a folder of the package, and for each all that it imports from it."""
+    for path in sorted((ROOT / "src/bankruns" / folder).rglob("[!_]*.py")):
+        name = ".".join(path.relative_to(ROOT / "src").with_suffix("").parts)
+        yield name, _sources.closure([name])
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -52,12 +64,27 @@ def test_the_examples_of_the_python_api_run(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_claims_tables_and_figures_import_no_solver(paper):
-    folder = ROOT / "src/bankruns/papers" / paper
-    for path in [p for kind in ("claims", "tables", "figures") for p in folder.glob(f"_{kind}*")]:
-        imported = _sources.closure([f"bankruns.papers.{paper}.{path.stem}"])
-        names = {name.rpartition(".")[2] for name in imported}
-        assert not names & {"equations", "solve", "jit", "fixed_point"}, path
+def test_imports_run_one_way_inside_a_paper(paper):
+    rank = {room: number for number, rooms in enumerate(ROOMS) for room in rooms}
+    for name, imported in modules(f"papers/{paper}"):
+        room = name.split(".")[3]
+        rooms = {m.split(".")[3] for m in imported if m.startswith(f"bankruns.papers.{paper}.")}
+        assert max(rank[other] for other in rooms) == rank[room], name
+        if room in ("_exhibits", "_claims", "_results"):
+            assert rooms <= {room, "_results", "parameters"}, name
+            assert not {"bankruns.numerics.jit", "bankruns.numerics.fixed_point"} & {*imported}
+        else:
+            assert not rooms & {"_exhibits", "_claims"}, name
+
+
+def test_reading_knows_no_data_set_and_no_source():
+    for name, imported in modules("data/_reading"):
+        assert not [m for m in imported if "data._datasets" in m or "data._sources" in m], name
+
+
+def test_no_folder_is_crowded():
+    for marker in (ROOT / "src/bankruns").rglob("__init__.py"):
+        assert len(list(marker.parent.glob("[!_]*.py"))) <= 16, marker.parent
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -67,8 +94,8 @@ def test_pages_and_tests_have_one_layout(paper):
         "Results", "Equations as solved", "Calibration", "Errata", "Method", "Data",
         "What does not reproduce", "Settings", "Output files",
     ]  # fmt: skip
-    tests = {path.stem for path in (ROOT / "tests/papers" / paper).glob("test_*.py")}
-    assert tests >= {"test_steady_state", "test_solve", "test_calibrate", "test_experiments"}
+    tests = {path.stem for path in (ROOT / "tests/papers" / paper).iterdir()}
+    assert tests >= {"test_steady_state", "solver", "test_calibrate", "experiments"}
 
 
 @pytest.mark.skipif((ROOT / "SHA256SUMS").exists(), reason="a deposit generates its own README")

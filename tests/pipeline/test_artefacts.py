@@ -1,4 +1,5 @@
 import json
+import re
 import zipfile
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from bankruns.errors import InputError
 from bankruns.numerics.quadrature import gauss_hermite
 from bankruns.pipeline import artefacts
+from bankruns.pipeline._record_names import record_type
 
 FRAME = pd.DataFrame({"quarter": ["2008Q3", "2008Q4"], "value": [1.5, np.nan]})
 NESTED = {"rule": gauss_hermite(3), "items": [1, "a", None, (2.5, True)], "grid": np.eye(2)}
@@ -55,3 +57,18 @@ def test_a_failed_save_keeps_the_old_file_and_leaves_no_litter(tmp_path):
         artefacts.save(tmp_path / "a.npz", np.array([object()]))
     assert artefacts.load(tmp_path / "a.npz") == [1]
     assert [path.name for path in tmp_path.iterdir()] == ["a.npz"]
+
+
+def test_a_record_is_stored_without_its_module_and_found_from_any_old_one(tmp_path):
+    artefacts.save(tmp_path / "a.npz", NESTED["rule"])
+    with zipfile.ZipFile(tmp_path / "a.npz") as archive:
+        assert json.loads(archive.read("header.json"))["value"]["record"] == "numerics.Rule"
+    assert record_type("bankruns.numerics._gone:Rule") is type(NESTED["rule"])
+
+
+def test_no_owner_has_two_records_of_one_name(root):
+    package = root / "src/bankruns"
+    for owner in [*package.glob("papers/[!_]*/"), package / "numerics", package / "reporting"]:
+        text = "".join(path.read_text() for path in owner.rglob("*.py"))
+        names = re.findall(r"^class ([A-Z]\w*)", text, re.MULTILINE)
+        assert len(names) == len(set(names)), owner

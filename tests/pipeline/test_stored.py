@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from bankruns.pipeline import artefacts
-from bankruns.pipeline._config import Configuration, merge, read_yaml
+from bankruns.pipeline._planning.config import Configuration, merge, read_yaml
 
 STORED = Path(__file__).with_name("stored") / "v1"
 

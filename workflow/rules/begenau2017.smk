@@ -1,7 +1,7 @@
 """Begenau and Landvoigt (2017). See docs/papers/begenau2017.md."""
 
 from bankruns.papers._rules import frames, pick
-from bankruns.papers.begenau2017._designs import designs as begenau2017_designs
+from bankruns.papers.begenau2017._experiments.designs import designs as begenau2017_designs
 
 
 def declare_begenau2017(paper):
@@ -14,20 +14,20 @@ def declare_begenau2017(paper):
     )
     found = paper.stage(
         "steady",
-        "_experiments_steady:steady",
+        "_experiments.steady:steady",
         {"steady": "steady.npz"} | frames("conditions", "statics"),
         settings=pick(config, "parameters") | pick(experiments, "requirements", "figure_theta"),
     )
     found["economies"] = economies = {
         name: paper.stage(
-            name, "_experiments:economy", f"economies/{name}.npz", settings=design | numerics
+            name, "_experiments.long_run:economy", f"economies/{name}.npz", settings=design | numerics
         )
         for name, design in begenau2017_designs(config["parameters"], experiments).items()
     }
     found["curves"] = {
         variant: paper.stage(
             f"welfare_{variant}",
-            "_experiments_welfare:welfare_curve",
+            "_experiments.welfare:welfare_curve",
             f"welfare_{variant}.parquet",
             {"known": [economies[f"{variant}_theta{column}"] for column in (10, 15, 20)]},
             {"thetas": experiments["welfare_thetas"]} | numerics,
@@ -36,14 +36,14 @@ def declare_begenau2017(paper):
     }
     found |= paper.stage(
         "simulate",
-        "_experiments_runs:runs",
+        "_experiments.responses:runs",
         {"profile": "profile.npz"} | frames("responses", "moments", "errors"),
         {"solution": solution, "economies": economies},
         pick(experiments, "responses") | numerics,
     )
     found["data"] = paper.stage(
         "data",
-        "_data_moments:data_moments",
+        "_experiments.data:data_moments",
         "data_moments.npz",
         pick(graph.data, "macro", "z1", "cd_rate"),
     )
@@ -57,19 +57,19 @@ def declare_begenau2017(paper):
         designs = begenau2017_designs(parameters, defaults["experiments"], **regime)
         found[name] = paper.stage(
             f"diagnostic_{name}",
-            "_experiments:economies",
+            "_experiments.long_run:economies",
             f"diagnostics/{name}.npz",
             settings={"designs": designs} | numerics,
         )
     found["refitted"] = paper.stage(
         "diagnostic_table1",
-        "_experiments_steady:market_and_planner",
+        "_experiments.steady:market_and_planner",
         "diagnostics/table1.npz",
         settings={"parameters": defaults["parameters"] | departures["table1"]},
     )
 
     found["claims"] = paper.claims(
-        "_claims:claims",
+        "_claims.gather:claims",
         pick(found, "steady", "conditions", "statics", "economies", "curves", "responses")
         | pick(found, "data", "short_rows"),
     )
@@ -77,17 +77,17 @@ def declare_begenau2017(paper):
         ("steady", ["figure03", "figure04", "figure05", "figure06"], ["conditions", "statics"]),
         ("dynamic", ["figure07", "figure_welfare"], ["responses", "curves"]),
     ):
-        paper.exhibits(f"figures_{name}", f"_figures_{name}", figures, pick(found, *inputs))
+        paper.exhibits(f"figures_{name}", f"_exhibits.{name}", figures, pick(found, *inputs))
     paper.exhibits(
         "tables",
-        "_tables",
+        "_exhibits.tables",
         [f"table{number}" for number in range(1, 10)],
         pick(found, "claims", "economies", "refitted"),
         {"departures": departures},
     )
     paper.exhibits(
         "tables_checks",
-        "_tables_checks",
+        "_exhibits.checks",
         ["table_economies", "table_welfare", "table_diagnostics"],
         pick(found, "claims", "economies", "curves", "literal", "short_rows"),
         {"departures": departures},
@@ -104,14 +104,14 @@ def declare_begenau2017(paper):
     )
     found["table1_fit"] = paper.stage(
         "calibration_table1",
-        "_calibration:table1_fit",
+        "_experiments.calibration:table1_fit",
         "diagnostics/table1_fit.parquet",
         settings=pick(config, "parameters") | {"targets": config["calibration"]["table1_targets"]},
         optional=True,
     )
     paper.exhibits(
         "calibrate",
-        "_tables_checks",
+        "_exhibits.checks",
         ["table_calibration"],
         pick(found, "calibration", "table1_fit"),
         pick(config, "parameters") | {"shipped": defaults["parameters"], "departures": departures},
@@ -120,7 +120,7 @@ def declare_begenau2017(paper):
 
     paper.accuracy.append(found["errors"])
     paper.profile = found["profile"]
-    paper.headline("_headline:headline", ["parameters", "solver", "simulation", "experiments"])
+    paper.headline("_experiments.headline:headline", ["parameters", "solver", "simulation", "experiments"])
 
 
 declare_begenau2017(graph.scope("begenau2017"))

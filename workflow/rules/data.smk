@@ -1,6 +1,6 @@
 """From the snapshot and the user's files to validated Parquet. See docs/data.md."""
 
-from bankruns.data._catalogue import Catalogue
+from bankruns.data._sources.catalogue import Catalogue
 from bankruns.errors import InputError
 
 catalogue = Catalogue(graph.config["data"])
@@ -17,12 +17,12 @@ def declare_data():
 
     # Three jobs, so that a user's own observable reruns only what reads it.
     graph.data |= data.stage(
-        "shipped", "_shipped:shipped", {n: f"{n}.parquet" for n in snapshot}, files=snapshot
+        "shipped", "_datasets.shipped:shipped", {n: f"{n}.parquet" for n in snapshot}, files=snapshot
     )
     gdp, spread = catalogue.source("gdp"), catalogue.source("baa_spread")
     graph.data |= data.stage(
         "gdp_and_spread",
-        "_observables:gdp_and_spread",
+        "_datasets.observables:gdp_and_spread",
         {name: f"{name}.parquet" for name in ("gdp", "baa_spread")},
         settings={"gdp_options": gdp.options, "spread_options": spread.options},
         files={"gdp": gdp.files or [snapshot["macro"]], "spread": spread.files or [snapshot["macro"]]},
@@ -30,9 +30,9 @@ def declare_data():
 
     # A source that was merely found is read only if a paper of this build uses it.
     modules = {
-        "_optional": ["xlf", "ebp", "cd_rate"],
-        "_panels": ["z1", "spf", "jst", "tfp", "bank_panel"],
-        "_compustat": ["compustat"],
+        "_datasets.optional": ["xlf", "ebp", "cd_rate"],
+        "_datasets.panels": ["z1", "spf", "jst", "tfp", "bank_panel"],
+        "_datasets.compustat": ["compustat"],
     }
     for module, names in modules.items():
         for name in names:
@@ -49,7 +49,7 @@ def declare_data():
     if absent and asked_for:
         raise InputError(f"{' and '.join(absent)}: no file, but the three daily rates go together")
     if not absent:
-        declare("daily_rates", "_optional:daily_rates",
+        declare("daily_rates", "_datasets.optional:daily_rates",
                 {"files": {name: source.files for name, source in rates.items()}},
                 {"options": {name: source.options for name, source in rates.items()}},
                 optional=not asked_for)
@@ -59,19 +59,19 @@ def declare_data():
     settings = {"treatment": {"measure": measure, **choices}}
     if measure == "compustat":
         settings["two_years"] = data.config["compustat"]["two_years"]
-        declare("leverage", "_leverage:from_compustat", None, settings,
+        declare("leverage", "_datasets.leverage:from_compustat", None, settings,
                 {"compustat": graph.data["compustat"]})
     elif measure != "file" and catalogue.is_named("dealer_assets"):
         sides = {side: catalogue.source(f"dealer_{side}") for side in ("assets", "liabilities")}
         settings |= {f"{side}_options": source.options for side, source in sides.items()}
-        declare("leverage", "_leverage:from_balance_sheets",
+        declare("leverage", "_datasets.leverage:from_balance_sheets",
                 {side: source.files for side, source in sides.items()}, settings)
     else:
         own = catalogue.source("leverage")
         files = own.files if measure == "file" else [snapshot["dealer_leverage"]]
         # Options written for a file that is not in use must not be applied to the snapshot.
         settings["options"] = own.options if measure == "file" or not own.files else {}
-        declare("leverage", "_leverage:from_ratio", {"files": files}, settings)
+        declare("leverage", "_datasets.leverage:from_ratio", {"files": files}, settings)
 
 
 declare_data()

@@ -20,4 +20,4 @@ for number, (target, request) in enumerate(graph.downloads.items(), 1):
         message:
             f"downloading {target}"
         shell:
-            '"$BANKRUNS_PYTHON" -m bankruns.data._download {params.request:q} {output:q} 2>&1 | tee {log:q} >&2'
+            '"$BANKRUNS_PYTHON" -m bankruns.data._sources.download {params.request:q} {output:q} 2>&1 | tee {log:q} >&2'

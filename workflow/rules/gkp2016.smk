@@ -10,17 +10,17 @@ def declare_gkp2016(paper):
     targets = pick(calibration, "targets", "two_asset_targets")
 
     solution = paper.stage(
-        "solve", "_experiments_anticipated:solution_or_reason", "solution.npz", settings=model
+        "solve", "_experiments.anticipated:solution_or_reason", "solution.npz", settings=model
     )
     data = paper.stage(
         "data",
-        "_experiments_data:evidence",
+        "_experiments.data:evidence",
         frames("shipped", "flows", "premium", "paper_spreads"),
         pick(graph.data, "macro", "dealer_leverage", "z1", "ebp", "daily_rates"),
     )
     found = paper.stage(
         "steady",
-        "_experiments_steady:steady_states",
+        "_experiments.steady:steady_states",
         frames("calibration", "states", "halves"),
         pick(data, "flows"),
         pick(config, "parameters", "two_assets") | targets,
@@ -28,7 +28,7 @@ def declare_gkp2016(paper):
     paths = {
         "recessions": paper.stage(
             "recessions",
-            "_experiments_recessions:recessions",
+            "_experiments.recessions:recessions",
             "paths_recessions.parquet",
             settings=pick(config, "parameters", "two_assets")
             | pick(experiments, "shock", "run_date"),
@@ -42,30 +42,30 @@ def declare_gkp2016(paper):
         *((cap, "capped", {}, model | {"name": cap, "multiple": caps[cap]}) for cap in caps),
     ):
         files = {kind: f"{kind}_{name}.parquet" for kind in ("paths", "errors")}
-        outputs = paper.stage(name, f"_experiments_anticipated:{call}", files, inputs, settings)
+        outputs = paper.stage(name, f"_experiments.anticipated:{call}", files, inputs, settings)
         paths[name] = outputs["paths"]
         paper.accuracy.append(outputs["errors"])
     # The study explains a gap to the published numbers, so it stays at the paper's calibration.
     found["studies"] = [
         paper.stage(
-            name, f"_experiments_assumptions:{name}", f"{name}.parquet", settings=config["study"]
+            name, f"_experiments.assumptions:{name}", f"{name}.parquet", settings=config["study"]
         )
         for name in ("assumptions", "appendix_e")
     ]
     found |= {"paths": list(paths.values()), "evidence": list(data.values())}
 
     found["claims"] = paper.claims(
-        "_claims:claims", pick(found, "calibration", "states", "halves", "paths", "evidence")
+        "_claims.gather:claims", pick(found, "calibration", "states", "halves", "paths", "evidence")
     )
     paper.exhibits(
         "figures_data",
-        "_figures_data",
+        "_exhibits.data",
         ["figure03", "figure04", "figure05", "figure06", "figure19"],
         pick(found, "evidence"),
     )
     paper.exhibits(
         "figures_steady",
-        "_figures_steady",
+        "_exhibits.steady",
         ["figure07", "figure08"],
         pick(found, "states", "halves"),
     )
@@ -78,21 +78,21 @@ def declare_gkp2016(paper):
     ):
         paper.exhibits(
             f"figures_{name}",
-            "_figures_paths",
+            "_exhibits.responses",
             [f"figure{number:02}" for number in numbers],
             {"paths": [paths[key] for key in shown]} | inputs,
             settings,
         )
     paper.exhibits(
         "tables",
-        "_tables",
+        "_exhibits.tables",
         ["table2", "table3", "table4", "table5", "table_conditions", "table_assumptions"],
         pick(found, "claims", "calibration", "studies", "paths"),
     )
 
     derived = paper.stage(
         "calibration",
-        "_experiments_calibration:derive",
+        "_experiments.calibration:derive",
         "derived.parquet",
         settings=pick(config, "parameters", "solver")
         | targets
@@ -101,25 +101,25 @@ def declare_gkp2016(paper):
     )
     paper.exhibits(
         "calibrate",
-        "_tables",
+        "_exhibits.tables",
         ["table_calibration"],
         {"derived": derived},
         pick(config, "parameters", "two_assets"),
         optional=True,
     )
-    grids = paper.stage("refine", "_experiments_assumptions:grids", "grids.parquet", optional=True)
+    grids = paper.stage("refine", "_experiments.assumptions:grids", "grids.parquet", optional=True)
     paper.exhibits(
         "grids",
-        "_tables",
+        "_exhibits.tables",
         ["table_grids"],
         pick(found, "claims") | {"studies": [grids]},
         optional=True,
     )
 
     paper.profile = paper.stage(
-        "profile", "_profile:profile", "profile.npz", pick(found, "paths", "states"), caps
+        "profile", "_experiments.profile:profile", "profile.npz", pick(found, "paths", "states"), caps
     )
-    paper.headline("_headline:headline", ["parameters", "solver", "experiments"])
+    paper.headline("_experiments.headline:headline", ["parameters", "solver", "experiments"])
 
 
 declare_gkp2016(graph.scope("gkp2016"))

@@ -10,33 +10,33 @@ def declare_gkp2020(paper):
     solved = {"baseline": paper.stage("solve", "solve:solve", "solution.npz", settings=model)}
     others = paper.stage(
         "other_economies",
-        "_experiments:other_economies",
+        "_experiments.responses:other_economies",
         {name: f"solution_{name}.npz" for name in ("flexible", "frictionless")},
         solved,
     )
     found = paper.stage(
         "data",
-        "_measures:measures",
+        "_experiments.data:measures",
         {"series": "data_series.parquet", "facts": "data_moments.parquet"},
         pick(graph.data, "macro", "xlf", "spf"),
         pick(config, "chain_weighted"),
     )
     found |= paper.stage(
         "responses",
-        "_experiments:responses",
+        "_experiments.responses:responses",
         {"paths": "responses.parquet", "choices": "single_bank.parquet"} | frames("rest"),
         solved | others,
     )
     found |= paper.stage(
         "simulate",
-        "_experiments_long_run:long_run",
+        "_experiments.long_run:long_run",
         {"profile": "profile.npz"} | frames("moments", "errors"),
         solved | others,
         pick(config, "simulation"),
     )
     news = paper.stage(
         "crisis",
-        "_experiments_crisis:crisis",
+        "_experiments.crisis:crisis",
         {"paths": "crisis.parquet", "errors": "errors_news.parquet"} | frames("beliefs"),
         solved | pick(found, "series"),
         pick(config, "printed_shocks"),
@@ -45,7 +45,7 @@ def declare_gkp2020(paper):
     cases = config["sensitivity"]["cases"]
     found["readings"] = paper.stage(
         "readings",
-        "_experiments_readings:readings",
+        "_experiments.readings:readings",
         "readings.parquet",
         solved,
         {"cases": [{"name": name, **case} for name, case in cases.items() if case is not None]}
@@ -54,22 +54,22 @@ def declare_gkp2020(paper):
     )
 
     found["claims"] = paper.claims(
-        "_claims:claims",
+        "_claims.gather:claims",
         pick(found, "rest", "paths", "moments", "crisis", "beliefs", "series", "facts"),
         pick(config, "parameters"),
     )
     for name, module, numbers, inputs in (
-        ("responses", "_figures", ["01", "02"], ["paths"]),
-        ("prices", "_figures", ["03", "04"], ["paths"]),
-        ("bank", "_figures", ["A1", "A2"], ["choices"]),
-        ("crisis", "_figures_crisis", ["05", "07"], ["crisis", "series"]),
-        ("beliefs", "_figures_crisis", ["06", "08"], ["crisis", "beliefs", "series"]),
+        ("responses", "_exhibits.responses", ["01", "02"], ["paths"]),
+        ("prices", "_exhibits.responses", ["03", "04"], ["paths"]),
+        ("bank", "_exhibits.responses", ["A1", "A2"], ["choices"]),
+        ("crisis", "_exhibits.crisis", ["05", "07"], ["crisis", "series"]),
+        ("beliefs", "_exhibits.crisis", ["06", "08"], ["crisis", "beliefs", "series"]),
     ):
         figures = [f"figure{number}" for number in numbers]
         paper.exhibits(f"figures_{name}", module, figures, pick(found, *inputs))
     paper.exhibits(
         "tables",
-        "_tables",
+        "_exhibits.tables",
         ["table1", "table2", "table_shocks", "table_sensitivity"],
         pick(found, "claims", "readings"),
         pick(config, "parameters") | origins(shipped),
@@ -87,12 +87,12 @@ def declare_gkp2020(paper):
         optional=True,
     )
     paper.exhibits(
-        "calibrate", "_tables", ["table_calibration"], pick(found, "calibration"), optional=True
+        "calibrate", "_exhibits.tables", ["table_calibration"], pick(found, "calibration"), optional=True
     )
 
     paper.accuracy += [found["errors"], news["errors"]]
     paper.profile = found["profile"]
-    paper.headline("_headline:headline", ["parameters", "solver", "reading", "simulation"])
+    paper.headline("_experiments.headline:headline", ["parameters", "solver", "reading", "simulation"])
 
 
 declare_gkp2020(graph.scope("gkp2020"))

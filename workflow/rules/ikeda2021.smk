@@ -12,7 +12,7 @@ def declare_ikeda2021(paper):
     solved = {"solution": solution}
     found = paper.stage(
         "simulate",
-        "_experiments:unregulated",
+        "_experiments.long_run:unregulated",
         frames("fundamentals", "windows", "typical_run", "responses", "global_game", "optimality")
         | {"errors": "simulate_errors.parquet"},
         solved,
@@ -21,7 +21,7 @@ def declare_ikeda2021(paper):
     paper.accuracy.append(found.pop("errors"))
     found |= paper.stage(
         "credit",
-        "_experiments_credit:credit",
+        "_experiments.credit:credit",
         frames("changes", "regressions") | {"errors": "credit_errors.parquet"},
         solved,
         pick(config, "solver", "simulation"),
@@ -29,7 +29,7 @@ def declare_ikeda2021(paper):
     paper.accuracy.append(found.pop("errors"))
     found |= paper.stage(
         "policy",
-        "_experiments_policy:compare",
+        "_experiments.policy:compare",
         frames("moments", "paths") | {"errors": "policy_errors.parquet"},
         solved | pick(found, "windows"),
         pick(config, "solver", "simulation", "policy"),
@@ -37,21 +37,21 @@ def declare_ikeda2021(paper):
     paper.accuracy.append(found.pop("errors"))
     found |= paper.stage(
         "solvers",
-        "_experiments_solvers:side_by_side",
+        "_experiments.solvers:side_by_side",
         frames("solvers", "rules", "euler"),
         solved,
         pick(config, "solver", "simulation"),
     )
     found["gains"] = paper.stage(
         "welfare",
-        "_experiments_policy:welfare_gains",
+        "_experiments.policy:welfare_gains",
         "gains.parquet",
         solved,
         pick(config, "solver", "policy", "welfare"),
     )
     found |= paper.stage(
         "data",
-        "_experiments_data:evidence",
+        "_experiments.data:evidence",
         frames("banks", "history"),
         pick(graph.data, "bank_panel", "z1", "jst"),
         pick(config, "banks"),
@@ -59,47 +59,47 @@ def declare_ikeda2021(paper):
     # Table 1 and its claims show the calibration, so here it is part of the default build.
     found["calibration"] = paper.stage(
         "calibration",
-        "_experiments_calibration:derive",
+        "_experiments.calibration:derive",
         "calibration.parquet",
         solved,
         pick(config, "solver") | pick(config["calibration"], "targets"),
     )
 
     found["claims"] = paper.claims(
-        "_claims:claims",
+        "_claims.gather:claims",
         pick(found, "calibration", "banks", "changes", "fundamentals", "windows", "responses")
         | pick(found, "regressions", "moments", "gains", "paths", "solvers"),
         pick(config, "parameters", "policy"),
     )
     paper.exhibits(
         "figures_banks",
-        "_figures_banks",
+        "_exhibits.banks",
         ["figure02", "figure03", "figure04"],
         pick(found, "banks", "changes", "fundamentals"),
         pick(config["parameters"], "chi0"),
     )
     paper.exhibits(
         "figures_crises",
-        "_figures_crises",
+        "_exhibits.crisis",
         ["figure05", "figure06", "figure07"],
         pick(found, "windows", "responses"),
     )
     paper.exhibits(
         "figures_policy",
-        "_figures_crises",
+        "_exhibits.crisis",
         ["figure08", "figure09", "figure_welfare"],
         pick(found, "windows", "paths", "gains"),
         config["policy"],
     )
     paper.exhibits(
         "figures_solvers",
-        "_figures_solvers",
+        "_exhibits.solvers",
         ["figure10", "figure11"],
         pick(found, "rules", "euler", "solvers"),
     )
     paper.exhibits(
         "tables",
-        "_tables",
+        "_exhibits.tables",
         ["table1", "table2", "table2_history", "table3"]
         + ["table_policies", "table_solvers", "table_global_game", "table_optimality"],
         pick(found, "claims", "calibration", "regressions", "history", "moments", "gains")
@@ -109,7 +109,7 @@ def declare_ikeda2021(paper):
 
     paper.exhibits(
         "calibrate",
-        "_tables",
+        "_exhibits.tables",
         ["table_calibration"],
         pick(found, "calibration"),
         pick(config, "parameters"),
@@ -118,12 +118,12 @@ def declare_ikeda2021(paper):
 
     paper.profile = paper.stage(
         "profile",
-        "_profile:profile",
+        "_experiments.profile:profile",
         "profile.npz",
         pick(found, "typical_run", "moments", "gains"),
         config["policy"],
     )
-    paper.headline("_headline:headline", ["parameters", "solver", "simulation", "policy"])
+    paper.headline("_experiments.headline:headline", ["parameters", "solver", "simulation", "policy"])
 
 
 declare_ikeda2021(graph.scope("ikeda2021"))

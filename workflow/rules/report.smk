@@ -1,8 +1,8 @@
 """What cuts across the papers, and the summaries of the whole build."""
 
-from bankruns.pipeline import _studies, _summaries
+from bankruns.pipeline._planning import studies, summaries
 
-_studies.declare_comparison(graph)
-_studies.declare_sweeps(graph)
-_studies.declare_finer_grid(graph)
-_summaries.declare(graph)
+studies.declare_comparison(graph)
+studies.declare_sweeps(graph)
+studies.declare_finer_grid(graph)
+summaries.declare(graph)

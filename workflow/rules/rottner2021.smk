@@ -25,21 +25,21 @@ def declare_rottner2021(paper):
     found = {"baseline": baseline, "taxed": taxed, "dealers": graph.data["dealer_leverage"]}
     found |= paper.stage(
         "simulate",
-        "_experiments:long_run",
+        "_experiments.long_run:long_run",
         {"profile": "profile.npz"} | frames("moments", "steady", "window", "runs", "errors"),
         pick(found, "baseline", "taxed"),
         pick(simulation, "quarters", "burn_in", "checked_quarters") | {"rng": simulation["seed"]},
     )
     found |= paper.stage(
         "mechanism",
-        "_experiments_mechanism:mechanism",
+        "_experiments.mechanism:mechanism",
         {"responses": "responses.npz", "run_risk": "sunspot_effect.npz"} | frames("frontier"),
         pick(found, "baseline", "runs"),
         pick(config, "solver"),
     )
     found |= paper.stage(
         "data",
-        "_observables:observables",
+        "_experiments.data:observables",
         {"facts": "facts.npz"} | frames("sample"),
         pick(graph.data, "gdp", "leverage", "baa_spread", "compustat", "jst", "tfp"),
         config["sample"],
@@ -47,7 +47,7 @@ def declare_rottner2021(paper):
     shared = pick(filtering, "particles", "measurement_error")
     found |= paper.stage(
         "filter",
-        "_experiments_filter:crisis",
+        "_experiments.crisis:crisis",
         {"forecast": "forecast.npz"} | frames("filtered"),
         pick(found, "baseline", "taxed", "sample"),
         {
@@ -57,20 +57,20 @@ def declare_rottner2021(paper):
     )
     found["paper_filters"] = paper.stage(
         "paper_filters",
-        "_experiments_filter:paper_filters",
+        "_experiments.crisis:paper_filters",
         "paper_filters.parquet",
         pick(found, "baseline", "sample"),
         {"settings": shared, "rng": filtering["seed"]},
     )
     found |= paper.stage(
         "growth_at_risk",
-        "_growth_at_risk:growth_at_risk",
+        "_experiments.growth_at_risk:growth_at_risk",
         frames("quantiles", "densities"),
         pick(found, "sample"),
     )
 
     found["claims"] = paper.claims(
-        "_claims:claims",
+        "_claims.gather:claims",
         pick(found, "moments", "steady", "window", "runs", "frontier", "responses", "run_risk")
         | pick(found, "facts", "filtered", "forecast", "paper_filters", "quantiles"),
         pick(config, "parameters"),
@@ -78,26 +78,26 @@ def declare_rottner2021(paper):
     )
     paper.exhibits(
         "figures_model",
-        "_figures",
+        "_exhibits.model",
         ["figure02", "figure03", "figure04"],
         pick(found, "steady", "window", "runs", "frontier"),
         {"parameters": pick(config["parameters"], "sigma", "psi")},
     )
     paper.exhibits(
         "figures_filter",
-        "_figures_filter",
+        "_exhibits.crisis",
         ["figure05", "figure06", "figure07", "figure08", "figure09"],
         pick(found, "filtered", "forecast", "facts", "steady"),
     )
     paper.exhibits(
         "figures_data",
-        "_figures_data",
+        "_exhibits.data",
         ["figure01", "figure10", "figure11", "figure12"],
         pick(found, "sample", "facts", "quantiles", "densities", "dealers"),
     )
     paper.exhibits(
         "tables",
-        "_tables",
+        "_exhibits.tables",
         ["table1", "table2", "table_steady_states", "table_run_output", "table_filters"],
         pick(found, "claims", "steady", "moments", "runs", "filtered", "paper_filters", "facts"),
         pick(config, "parameters") | origins(shipped),
@@ -115,7 +115,7 @@ def declare_rottner2021(paper):
     )
     paper.exhibits(
         "calibrate",
-        "_tables",
+        "_exhibits.tables",
         ["table_calibration"],
         pick(found, "calibration"),
         {"parameters": untaxed},
@@ -124,7 +124,7 @@ def declare_rottner2021(paper):
 
     paper.accuracy.append(found["errors"])
     paper.profile = found["profile"]
-    paper.headline("_headline:headline", ["parameters", "solver", "simulation"])
+    paper.headline("_experiments.headline:headline", ["parameters", "solver", "simulation"])
 
 
 declare_rottner2021(graph.scope("rottner2021"))

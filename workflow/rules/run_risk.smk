@@ -7,7 +7,7 @@ if "rottner2021" in graph.scopes:
     seed = filtering.pop("seed")
     risk = today.stage(
         "filter",
-        "_run_risk:run_risk",
+        "_experiments.run_risk:run_risk",
         {"risk": "risk.parquet", "facts": "facts.npz"},
         {
             "solution": "results/rottner2021/solution.npz",
@@ -19,5 +19,5 @@ if "rottner2021" in graph.scopes:
         optional=True,
     )
     today.exhibits(
-        "exhibits", "_figures_run_risk", ["figure_run_risk", "table_run_risk"], risk, optional=True
+        "exhibits", "_exhibits.run_risk", ["figure_run_risk", "table_run_risk"], risk, optional=True
     )

@@ -1,8 +1,8 @@
 """One rule for each declared stage, and one target for each group of stages."""
 
-_snakemake.prepare(graph, workflow.is_main_process)
+snakefile.prepare(graph, workflow.is_main_process)
 
-cpus = _snakemake.available_cpus()
+cpus = snakefile.available_cpus()
 built = {path for stage in graph.stages for path in stage.outputs.values()}
 
 for stage in graph.stages:
@@ -13,27 +13,27 @@ for stage in graph.stages:
         input:
             # Whether a source file has changed is for the stamp to say, not for its date.
             [path if path in built else ancient(path) for path in stage.reads],
-            _snakemake.stamp(stage),
+            snakefile.stamp(stage),
         output:
             # A job replaces its outputs atomically; `update` keeps the old ones if it fails.
-            [update(path) for path in stage.outputs.values() if not _snakemake.is_shown(path)],
+            [update(path) for path in stage.outputs.values() if not snakefile.is_shown(path)],
             [
                 report(update(path), category=stage.scope)
-                for path in filter(_snakemake.is_shown, stage.outputs.values())
+                for path in filter(snakefile.is_shown, stage.outputs.values())
             ],
         log:
-            str(_snakemake.log(stage)),
+            str(snakefile.log(stage)),
         benchmark:
             f"results/benchmarks/{stage.name}.tsv"
         conda:
             "../../environment.yml"
         threads: min(stage.threads, cpus)
         params:
-            description=str(_snakemake.description(stage)),
+            description=str(snakefile.description(stage)),
         message:
             stage.name
         shell:
-            '"$BANKRUNS_PYTHON" -m bankruns.pipeline._job {params.description:q} {log:q} {threads}'
+            '"$BANKRUNS_PYTHON" -m bankruns.pipeline._jobs.main {params.description:q} {log:q} {threads}'
 
 
 for name in graph.scopes:

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from bankruns.data import _dates, _frequency, _numbers
+from bankruns.data._reading import dates, frequency, numbers
 from bankruns.data.reader import Options, read_quarterly
 
 
@@ -18,11 +18,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--series", metavar="NAME", help="the column or Z.1 code, if the file has several")
     add("--sheet", metavar="NAME", help="the worksheet, or the member of an archive")
     add("--encoding", metavar="NAME", help="the code page of a text file, such as cp1251")
-    add("--dates", choices=_dates.STYLES, help="how to read 01/02/1985, or 1985:2")
-    add("--decimal", choices=_numbers.MARKS, help="the decimal mark")
-    add(
-        "--rule", choices=_frequency.RULES, help="how days or months make a quarter (default: mean)"
-    )
+    add("--dates", choices=dates.STYLES, help="how to read 01/02/1985, or 1985:2")
+    add("--decimal", choices=numbers.MARKS, help="the decimal mark")
+    add("--rule", choices=frequency.RULES, help="how days or months make a quarter (default: mean)")
     add(
         "--factor", type=float, default=1.0, help="multiply the values, as by 0.01 for basis points"
     )

@@ -4,15 +4,15 @@ import re
 from math import isfinite
 from pathlib import Path
 
-from bankruns.data import _dates, _frequency, _numbers, _series
-from bankruns.data._cells import Options
-from bankruns.data._folders import files_of
-from bankruns.data._frequency import Quarterly
+from bankruns.data._reading import dates, frequency, numbers, series
+from bankruns.data._reading.cells import Options
+from bankruns.data._reading.folders import files_of
+from bankruns.data._reading.frequency import Quarterly
 from bankruns.errors import InputError
 
 __all__ = ["Options", "Quarterly", "read_quarterly"]
 
-_CHOICES = {"dates": _dates.STYLES, "decimal": _numbers.MARKS, "rule": _frequency.RULES}
+_CHOICES = {"dates": dates.STYLES, "decimal": numbers.MARKS, "rule": frequency.RULES}
 
 
 def read_quarterly(path: Path | str, options: Options | None = None) -> Quarterly:
@@ -32,7 +32,7 @@ def read_quarterly(path: Path | str, options: Options | None = None) -> Quarterl
     """
     options = options or Options()
     _check(options)
-    return _frequency.to_quarters(_series.read_dated(files_of(Path(path)), options), options)
+    return frequency.to_quarters(series.read_dated(files_of(Path(path)), options), options)
 
 
 def _check(options: Options) -> None:

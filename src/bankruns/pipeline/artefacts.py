@@ -9,7 +9,6 @@ import dataclasses
 import json
 import zipfile
 from collections.abc import Mapping
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +16,7 @@ import numpy as np
 
 from bankruns._files import atomic
 from bankruns.errors import InputError
+from bankruns.pipeline._record_names import name_of, record_type
 
 FORMAT_VERSION = 1
 _VERSION_KEY = b"bankruns.format_version"
@@ -106,7 +106,7 @@ def _encode(value: Any, name: str, arrays: dict[str, Any]) -> Any:
         return {"array": name}
     if hasattr(value, "_asdict") or dataclasses.is_dataclass(value):
         fields = getattr(value, "_fields", None) or [f.name for f in dataclasses.fields(value)]
-        kind = f"{type(value).__module__}:{type(value).__name__}"
+        kind = name_of(type(value))
         return {"record": kind, "fields": members({f: getattr(value, f) for f in fields})}
     if isinstance(value, dict):
         return {"dict": members(value)}
@@ -127,16 +127,5 @@ def _decode(node: Any, arrays: Mapping[str, Any]) -> Any:
         case {"dict": members}:
             return {key: _decode(item, arrays) for key, item in members.items()}
         case {"record": kind, "fields": members}:
-            return _record_class(kind)(**_decode({"dict": members}, arrays))
+            return record_type(kind)(**_decode({"dict": members}, arrays))
     return node
-
-
-def _record_class(kind: str) -> Any:
-    module, _, name = kind.partition(":")
-    try:
-        found = getattr(import_module(module), name) if module.startswith("bankruns.") else None
-    except (ImportError, AttributeError):
-        found = None
-    if not (hasattr(found, "_fields") or dataclasses.is_dataclass(found)):
-        raise ValueError(f"{kind} is not a record type of this release")
-    return found

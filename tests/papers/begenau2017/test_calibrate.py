@@ -1,8 +1,8 @@
 import pytest
 
-from bankruns.papers.begenau2017._calibration import derive, fit_table1
-from bankruns.papers.begenau2017._experiments import economy
-from bankruns.papers.begenau2017._records import Simulation
+from bankruns.papers.begenau2017._experiments.calibration import derive, fit_table1
+from bankruns.papers.begenau2017._experiments.long_run import economy
+from bankruns.papers.begenau2017._results.economies import Simulation
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.solve import Solver
 from bankruns.papers.begenau2017.steady_state import steady_state

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from bankruns.papers.begenau2017 import _shocks
+from bankruns.papers.begenau2017._solver import shocks
 from bankruns.papers.begenau2017.equations import (
     Shock,
     State,
@@ -72,14 +72,14 @@ def test_the_fire_sale_pays_the_depositors_who_run_at_households_marginal_produc
 
 def test_the_chain_has_the_stated_moments():
     par = PAR._replace(p_z_tail=0.25)
-    chain = _shocks.transitions(par)[_shocks.OUTLOOK]
+    chain = shocks.transitions(par)[shocks.OUTLOOK]
     weights = np.linalg.matrix_power(chain, 200)[0]
-    Y, Z, _ = _shocks.shock_values(par)
+    Y, Z, _ = shocks.shock_values(par)
     y, e = np.log(Y / par.mu_y), np.log(Z / Y / par.phi_z)
     assert chain.sum(axis=1) == pytest.approx(1)
     assert chain @ y == pytest.approx(par.rho_y * y)
     assert np.sqrt(weights @ y**2) == pytest.approx(par.sigma_y)
     assert np.sqrt(weights @ e**2) == pytest.approx(par.sigma_z)
-    assert weights @ _shocks.IS_RUN == pytest.approx(_shocks.run_probability(par))
-    drawn = _shocks.draw_shocks(par, np.random.default_rng(0).random(100_000))
+    assert weights @ shocks.IS_RUN == pytest.approx(shocks.run_probability(par))
+    drawn = shocks.draw_shocks(par, np.random.default_rng(0).random(100_000))
     assert np.bincount(drawn) / drawn.size == pytest.approx(weights, abs=0.005)

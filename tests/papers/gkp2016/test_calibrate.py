@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from bankruns.errors import InputError
-from bankruns.papers.gkp2016._calibration import Targets, closed_form, omega_for_share
-from bankruns.papers.gkp2016._two_assets import two_asset_economy
+from bankruns.papers.gkp2016._experiments.two_assets import two_asset_economy
+from bankruns.papers.gkp2016._solver.targets import Targets, closed_form, omega_for_share
 from bankruns.papers.gkp2016.calibrate import calibrate
 from bankruns.papers.gkp2016.parameters import Parameters
 from bankruns.papers.gkp2016.solve import Solver

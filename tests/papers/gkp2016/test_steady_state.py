@@ -1,7 +1,7 @@
 import pytest
 
 from bankruns.errors import InputError
-from bankruns.papers.gkp2016 import _paths, _system
+from bankruns.papers.gkp2016._solver import node, paths
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import steady_state
 
@@ -14,8 +14,8 @@ def test_each_type_solves_the_dynamic_equations(omega, kind):
     s = steady_state(m)
     assert s.kind == kind
     assert (s.interbank > 1e-6, s.wholesale_deposits > 1e-6) == (kind != "E", kind != "C")
-    start = _system.at_rest(s)
-    rest = _paths.rest(_paths.World(Economy(m, wholesale_deposits=True), 0.0), start)
+    start = node.at_rest(s)
+    rest = paths.rest(paths.World(Economy(m, wholesale_deposits=True), 0.0), start)
     for name, value in rest.x.items():
         assert value[0] == pytest.approx(start[name], abs=1e-8)
 

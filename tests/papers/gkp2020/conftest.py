@@ -1,6 +1,6 @@
 import pytest
 
-from bankruns.papers.gkp2020._dates import stationary
+from bankruns.papers.gkp2020._solver.transition import stationary
 from bankruns.papers.gkp2020.parameters import Parameters
 from bankruns.papers.gkp2020.solve import Solver, solve
 

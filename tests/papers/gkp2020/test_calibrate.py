@@ -1,8 +1,8 @@
 import pytest
 
-from bankruns.papers.gkp2020._experiments_crisis import recession
-from bankruns.papers.gkp2020._news import news_dates
-from bankruns.papers.gkp2020._paths import panic
+from bankruns.papers.gkp2020._experiments.crisis import recession
+from bankruns.papers.gkp2020._solver.news import news_dates
+from bankruns.papers.gkp2020._solver.paths import panic
 from bankruns.papers.gkp2020.calibrate import Targets, calibrate
 from bankruns.papers.gkp2020.parameters import Parameters
 from bankruns.papers.gkp2020.solve import Solver, solve

@@ -3,8 +3,8 @@ import pytest
 
 from bankruns.errors import InputError
 from bankruns.numerics.roots import newton
-from bankruns.papers.gkp2020._dates import stationary
-from bankruns.papers.gkp2020._paths import follow
+from bankruns.papers.gkp2020._solver.paths import follow
+from bankruns.papers.gkp2020._solver.transition import stationary
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.solve import Solver, solve
 from bankruns.papers.gkp2020.steady_state import steady_state

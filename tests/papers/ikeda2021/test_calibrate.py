@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import norm
 
 from bankruns.papers.ikeda2021 import equations as eq
-from bankruns.papers.ikeda2021._simulation import respond
+from bankruns.papers.ikeda2021._solver.simulation import respond
 from bankruns.papers.ikeda2021.calibrate import Targets, calibrate
 from bankruns.papers.ikeda2021.parameters import Parameters
 from bankruns.papers.ikeda2021.solve import Solver, solve

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from bankruns.papers.rottner2021._simulation import draw
+from bankruns.papers.rottner2021._solver.simulation import draw
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.solve import Solver, solve
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from bankruns.papers.rottner2021._simulation import draw, resting_state
+from bankruns.papers.rottner2021._solver.simulation import draw, resting_state
 from bankruns.papers.rottner2021.calibrate import Targets, calibrate, normalise
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.solve import solve

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from bankruns.papers.rottner2021._simulation import resting_state
+from bankruns.papers.rottner2021._solver.simulation import resting_state
 from bankruns.papers.rottner2021.calibrate import normalise
 from bankruns.papers.rottner2021.equations import default_put
 from bankruns.papers.rottner2021.parameters import Parameters

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from bankruns.papers.begenau2017._calibration import TARGETS, derive
-from bankruns.papers.begenau2017._records import Simulation
+from bankruns.papers.begenau2017._experiments.calibration import TARGETS, derive
+from bankruns.papers.begenau2017._results.economies import Simulation
 from bankruns.papers.begenau2017.parameters import Parameters
 from bankruns.papers.begenau2017.solve import Solver
 

@@ -3,7 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.begenau2017._simulation import OutsideBoxError, draw, rows, shadow_leverage
+from bankruns.papers.begenau2017._solver.simulation import (
+    OutsideBoxError,
+    draw,
+    rows,
+    shadow_leverage,
+)
 from bankruns.papers.begenau2017.solve import Solution
 
 __all__ = ["OutsideBoxError", "simulate"]

@@ -1,98 +1,28 @@
 """The global solution of the model with runs (appendix C)."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.polynomials import Polynomials
-from bankruns.papers.begenau2017._law import long_path
-from bankruns.papers.begenau2017._shocks import OUTLOOK, OUTLOOKS, draw_shocks
-from bankruns.papers.begenau2017._time_iteration import PORTFOLIO, PRICES, Grid, next_position
+from bankruns.papers.begenau2017._solver.records import Decisions, Solution, Solver
+from bankruns.papers.begenau2017._solver.shocks import OUTLOOK, OUTLOOKS, draw_shocks
+from bankruns.papers.begenau2017._solver.time_iteration import (
+    PORTFOLIO,
+    PRICES,
+    Grid,
+    next_position,
+)
+from bankruns.papers.begenau2017._solver.transition import long_path
 from bankruns.papers.begenau2017.equations import Quarter, Sector, State, utility
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.steady_state import SteadyState, steady_state
 
+__all__ = ["Decisions", "Solution", "Solver", "solve"]
+
 _PILOTS, _PILOT_DEGREE, _PILOT_TOLERANCE, _PILOT_QUARTERS = 6, 2, 1e-5, 20_000
 _TRUSTED_REACH = 1.4  # How far, in half-widths of its box, a pilot solution is believed.
 _SMALLEST_RANGE = np.array([0.07, 0.027])  # Of log capital and the log price.
-
-
-class Solver(NamedTuple):
-    """Numerical settings.
-
-    Attributes
-    ----------
-    degree
-        Total degree of the polynomials in log capital and the log capital price.
-    margin
-        The box extends this share of a pilot simulation's range beyond either end of it.
-    tolerance, max_iterations
-        Of the time iteration.
-    """
-
-    degree: int = 5
-    margin: float = 0.3
-    tolerance: float = 1e-10
-    max_iterations: int = 500
-
-
-class Decisions(NamedTuple):
-    """What is settled at the end of a quarter, as values or as polynomial coefficients.
-
-    Attributes
-    ----------
-    logit_share, leverage_s, leverage_c
-        S-banks' share of next quarter's capital, and each sector's new debt over p K.
-    q_s, q_c, kappa, multiplier
-        Deposit prices, the insurance fee, and the multiplier on the requirement.
-    premium_s, premium_c
-        The price of each sector's shares, (45) and (46), less the funds put in. It is the value of
-        future default penalties, which managers count and owners do not bear.
-    convenience_s, convenience_c
-        Expected marginal benefit of each deposit's liquidity next quarter.
-    payoff_s, payoff_c
-        Expected payoff to owners next quarter, per unit of capital.
-    continuation
-        The household's expected value next quarter.
-    """
-
-    logit_share: Floats
-    leverage_s: Floats
-    leverage_c: Floats
-    q_s: Floats
-    q_c: Floats
-    kappa: Floats
-    multiplier: Floats
-    premium_s: Floats
-    premium_c: Floats
-    convenience_s: Floats
-    convenience_c: Floats
-    payoff_s: Floats
-    payoff_c: Floats
-    continuation: Floats
-
-
-class Solution(NamedTuple):
-    """Polynomials in the position: log next capital and the log capital price.
-
-    Attributes
-    ----------
-    law
-        Coefficients of next quarter's position: (coordinate, outlook, next state, term). An outlook
-        is twice the endowment's node, plus one in a run.
-    decisions
-        Coefficients (outlook, term).
-    """
-
-    parameters: Parameters
-    regime: Regime
-    space: Polynomials
-    law: Floats
-    decisions: Decisions
-    iterations: int
-    residual: float
 
 
 def solve(

@@ -5,7 +5,7 @@ from math import floor
 import pandas as pd
 
 from bankruns.numerics.roots import newton
-from bankruns.papers.gkp2016._calibration import Targets, closed_form, omega_for_share
+from bankruns.papers.gkp2016._solver.targets import Targets, closed_form, omega_for_share
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.simulate import response, unanticipated_response
 from bankruns.papers.gkp2016.solve import Solver, solve

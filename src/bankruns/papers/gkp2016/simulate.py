@@ -11,8 +11,9 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import InputError
-from bankruns.papers.gkp2016 import _anticipated, _paths, _unanticipated
-from bankruns.papers.gkp2016._history import history
+from bankruns.papers.gkp2016._solver import anticipated, unanticipated
+from bankruns.papers.gkp2016._solver.history import history
+from bankruns.papers.gkp2016._solver.paths import legacy
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.solve import Solution
 
@@ -25,10 +26,10 @@ def simulate(solution: Solution, quarters: int, rng: np.random.Generator) -> pd.
     """
     _check(quarters, ())
     draws = rng.random(quarters)
-    paths = _anticipated.recession(solution)
+    paths = anticipated.recession(solution)
     for date in range(1, quarters):
-        if draws[date] < _paths.legacy(paths[-1], date - 1).rates.p:
-            paths.append(_anticipated.run_at(solution, paths, date))
+        if draws[date] < legacy(paths[-1], date - 1).rates.p:
+            paths.append(anticipated.run_at(solution, paths, date))
     frame = history(solution.economy, paths, quarters).iloc[1:].reset_index(drop=True)
     return frame.assign(output=frame["y"], leverage=frame["phi_w"])
 
@@ -39,9 +40,9 @@ def response(solution: Solution, quarters: int = 41, *, runs: Sequence[int] = ()
     A run is an equilibrium only if the recovery rate `x` of the date before is below one.
     """
     _check(quarters, runs)
-    paths = _anticipated.recession(solution)
+    paths = anticipated.recession(solution)
     for date in runs:
-        paths.append(_anticipated.run_at(solution, paths, date))
+        paths.append(anticipated.run_at(solution, paths, date))
     return history(solution.economy, paths, quarters)
 
 
@@ -60,14 +61,14 @@ def unanticipated_response(
     """
     _check(quarters, () if run is None else (run,))
     e = parameters if isinstance(parameters, Economy) else Economy(parameters)
-    world, (end, calm) = _unanticipated.recession(e, shock)
+    world, (end, calm) = unanticipated.recession(e, shock)
     paths = [end, calm]
     if run is not None:
-        paths.append(_unanticipated.run_after(world, end, _paths.legacy(calm, run - 1), run))
+        paths.append(unanticipated.run_after(world, end, legacy(calm, run - 1), run))
     frame = history(world.economy, paths, quarters)
     if run_variable:
         dates = run or quarters
-        x, q_run = _unanticipated.recovery_rates(world, end, calm, dates)
+        x, q_run = unanticipated.recovery_rates(world, end, calm, dates)
         frame.loc[:dates, "x"], frame.loc[:dates, "q_run"] = x, q_run
     return frame
 

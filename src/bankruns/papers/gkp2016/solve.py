@@ -6,7 +6,6 @@ one step back for each date gives the rest, with no interpolation in the dividen
 """
 
 from math import log
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,65 +13,15 @@ from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import Converged, fixed_point
 from bankruns.numerics.progress import track
-from bankruns.papers.gkp2016 import _dividend, _sweep, _system
-from bankruns.papers.gkp2016._grid import Grid
+from bankruns.papers.gkp2016._solver import dividend, node, time_iteration
+from bankruns.papers.gkp2016._solver.grid import Grid
+from bankruns.papers.gkp2016._solver.records import Solution, Solver
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import SteadyState, steady_state
 
 __all__ = ["Solution", "Solver", "solve", "with_shock"]
 
 _HEADROOM = 1.25
-
-
-class Solver(NamedTuple):
-    """Settings of time iteration.
-
-    Attributes
-    ----------
-    wholesale_nodes, retail_nodes
-        Nodes for each sector's net worth, evenly spaced in logs.
-    retail_floor
-        The least net worth with which retail banks come out of a run, as a share of its steady
-        state, and the lower end of their grid. At the paper's values a third run reaches it.
-    tolerance
-        Largest change in Q, C and the logs of franchise values at which the iteration stops.
-    """
-
-    wholesale_nodes: int = 24
-    retail_nodes: int = 20
-    retail_floor: float = 0.2
-    tolerance: float = 1e-6
-    max_iterations: int = 1500
-
-
-class Solution(NamedTuple):
-    """Equilibrium functions of both sectors' net worth, at each date after a shock.
-
-    Attributes
-    ----------
-    steady_state
-        The steady state without run risk, on which the grid is centred.
-    values, choices
-        Shaped `(function, date, row, retail node)`. The last date stands for all later ones. Row
-        0 is the state of a run and the others are the wholesale nodes. `values` holds Q, C and the
-        logs of wholesale and retail franchise values; `choices` holds each node's unknowns.
-    iterations, residual
-        Steps taken at the steady-state dividend, and the last change.
-    """
-
-    economy: Economy
-    steady_state: SteadyState
-    shock: float
-    grid: Grid
-    values: Floats
-    choices: Floats
-    iterations: int
-    residual: float
-
-    @property
-    def parameters(self) -> Parameters:
-        """Those of the economy."""
-        return self.economy.parameters
 
 
 def solve(
@@ -105,11 +54,11 @@ def solve(
             f"no deposits (type C); this steady state is of type {s.kind}."
         )
     grid = _make_grid(m, s, solver)
-    x = _sweep.first_guess(m, s, grid)
-    values = np.array([x[name] for name in _system.VALUES]).reshape(4, 1, -1, grid.retail.size)
+    x = time_iteration.first_guess(m, s, grid)
+    values = np.array([x[name] for name in node.VALUES]).reshape(4, 1, -1, grid.retail.size)
     # The economy in which nobody expects a run, roughly solved, is the starting point.
     for anticipated, tolerance in ((False, 1e-2), (True, solver.tolerance)):
-        sweep = _sweep.Sweep(e, grid, x, anticipated)
+        sweep = time_iteration.Sweep(e, grid, x, anticipated)
         found = _iterate(sweep, m.z, values, tolerance, solver.max_iterations)
         values = found.value
         x |= dict(zip(sweep.names, sweep.unknowns, strict=True))
@@ -121,11 +70,11 @@ def solve(
 def with_shock(solution: Solution, shock: float) -> Solution:
     """The same economy after a shock of another size, which needs only the steps back."""
     e, values, choices = solution.economy, [solution.values[:, -1:]], [solution.choices[:, -1:]]
-    names = _system.unknown_names(e, anticipated=True)
+    names = node.unknown_names(e, anticipated=True)
     guess = {name: table.ravel() for name, table in zip(names, choices[0], strict=True)}
-    sweep = _sweep.Sweep(e, solution.grid, guess)
-    dates = _dividend.duration(e.parameters, shock)
-    z = _dividend.dividend(e.parameters, shock, np.arange(dates + 1))
+    sweep = time_iteration.Sweep(e, solution.grid, guess)
+    dates = dividend.duration(e.parameters, shock)
+    z = dividend.dividend(e.parameters, shock, np.arange(dates + 1))
     for date in track(range(dates - 1, -1, -1), "gkp2016 dates after the shock"):
         values.append(sweep(z[date], z[date + 1], values[-1]))
         choices.append(sweep.unknowns.reshape(choices[0].shape))
@@ -144,7 +93,7 @@ def _make_grid(m: Parameters, s: SteadyState, solver: Solver) -> Grid:
 
 
 def _iterate(
-    sweep: _sweep.Sweep, z: float, values: Floats, tolerance: float, max_iterations: int
+    sweep: time_iteration.Sweep, z: float, values: Floats, tolerance: float, max_iterations: int
 ) -> Converged:
     return fixed_point(
         lambda table: sweep(z, z, table), values, label="gkp2016 time iteration",

@@ -9,10 +9,10 @@ import pandas as pd
 
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.roots import jacobian, newton
-from bankruns.papers.gkp2020._dates import stationary
-from bankruns.papers.gkp2020._experiments_crisis import recession
-from bankruns.papers.gkp2020._news import news_dates
-from bankruns.papers.gkp2020._paths import panic
+from bankruns.papers.gkp2020._experiments.crisis import recession
+from bankruns.papers.gkp2020._solver.news import news_dates
+from bankruns.papers.gkp2020._solver.paths import panic
+from bankruns.papers.gkp2020._solver.transition import stationary
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.simulate import simulate
 from bankruns.papers.gkp2020.solve import Solver, solve

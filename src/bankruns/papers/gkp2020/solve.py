@@ -1,58 +1,20 @@
 """The global solution, by time iteration (Appendix A.6)."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
-from bankruns.papers.gkp2020 import _dates, _quarter
-from bankruns.papers.gkp2020._grid import Grid, lay_grid
+from bankruns.papers.gkp2020._solver import node, transition
+from bankruns.papers.gkp2020._solver.grid import Grid, lay_grid
+from bankruns.papers.gkp2020._solver.records import Solution, Solver
 from bankruns.papers.gkp2020.equations import State
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.steady_state import SteadyState, steady_state
 
+__all__ = ["Solution", "Solver", "solve"]
+
 _FIRST_NODES = (5, 5, 24)
 _PATIENCE = 30  # Sweeps that may leave some node unsolved before the search is given up.
-
-
-class Solver(NamedTuple):
-    """Nodes on each axis of the grid and in each piece of an integral, and when to stop."""
-
-    capital_nodes: int = 9
-    quality_nodes: int = 7
-    equity_nodes: int = 80
-    shock_nodes: int = 10
-    tolerance: float = 1e-6
-    max_iterations: int = 400
-
-
-class Solution(NamedTuple):
-    """A stationary equilibrium.
-
-    Attributes
-    ----------
-    grid
-        The nodes `log_capital`, `xi` and `m`. The first `m` is zero and stands for a run.
-    unknowns
-        At each node: log Q, log C, gross inflation, Sb / S and the promised deposit rate.
-    functions
-        At each node: Z + (1 - delta) Q, log C, gross inflation, Y and psi max(m, zeta).
-    rest
-        The risk-adjusted steady state, where the economy stays while no shock comes (A.7).
-    iterations, residual
-        Sweeps over the last grid, and the largest change of a function in the last of them.
-    """
-
-    parameters: Parameters
-    variant: Variant
-    solver: Solver
-    grid: Grid
-    unknowns: Floats
-    functions: Floats
-    rest: State
-    iterations: int
-    residual: float
 
 
 def solve(
@@ -121,10 +83,10 @@ def _first_guess(
 
 def _iterate(guess: Solution, strict: bool = False) -> Solution:
     """Sweep until the functions settle. Until then, a node without a solution keeps its values."""
-    model, grid, solver = _dates.stationary(guess).model, guess.grid, guess.solver
+    model, grid, solver = transition.stationary(guess).model, guess.grid, guess.solver
     states = grid.states()
     unknowns = guess.unknowns.reshape(len(states), -1).copy()
-    jacobians = np.zeros((len(states), _quarter.CONDITIONS, _quarter.UNKNOWNS))
+    jacobians = np.zeros((len(states), node.CONDITIONS, node.UNKNOWNS))
     errors, poor_sweeps = np.zeros(len(states)), 0
     economy = "flexible prices" if guess.variant.flexible_prices else "sticky prices"
     label = f"gkp2020, {'no frictions' if guess.variant.frictionless else economy}"
@@ -133,28 +95,28 @@ def _iterate(guess: Solution, strict: bool = False) -> Solution:
         nonlocal poor_sweeps
         ahead = model._replace(future=model.future._replace(functions=grid.densify(functions)))
         trial = unknowns.copy()
-        quarters, errors[:] = _quarter.solve_quarters(
-            ahead, states, trial, _dates.NODE_TOLERANCE, jacobians
+        quarters, errors[:] = node.solve_quarters(
+            ahead, states, trial, transition.NODE_TOLERANCE, jacobians
         )
         usable = errors < 1e-4
         poor_sweeps += not usable.all()
         if poor_sweeps > _PATIENCE:
-            _dates.require_solved(label, states, errors)
+            transition.require_solved(label, states, errors)
         unknowns[usable] = trial[usable]
         # A node that failed starts next time from the prices of its richer neighbour.
         failed = np.flatnonzero(~usable & (states[:, 2] < grid.m[-1]))
-        unknowns[failed, : _quarter.SHARE] = unknowns[failed + 1, : _quarter.SHARE]
+        unknowns[failed, : node.SHARE] = unknowns[failed + 1, : node.SHARE]
         jacobians[~usable] = 0
-        image = _dates.functions_of(quarters, model.p.zeta, grid)
+        image = transition.functions_of(quarters, model.p.zeta, grid)
         return np.where(usable.reshape(*grid.shape, 1), image, functions)
 
     functions, iterations, residual = fixed_point(
         sweep, guess.functions, label=label, tolerance=solver.tolerance,
         max_iterations=solver.max_iterations, memory=12, accelerate_below=2e-3,
-        describe=lambda at: _dates.describe(states.reshape(*grid.shape, 3)[at[:3]]),
+        describe=lambda at: transition.describe(states.reshape(*grid.shape, 3)[at[:3]]),
     )  # fmt: skip
     if strict:
-        _dates.require_solved(label, states, errors)
+        transition.require_solved(label, states, errors)
     solution = guess._replace(
         unknowns=unknowns.reshape(*grid.shape, -1), functions=functions,
         iterations=iterations, residual=residual,
@@ -164,7 +126,7 @@ def _iterate(guess: Solution, strict: bool = False) -> Solution:
 
 def _rest(solution: Solution) -> State:
     """The risk-adjusted steady state."""
-    date = _dates.stationary(solution)
+    date = transition.stationary(solution)
 
     def step(x: Floats) -> Floats:
         state = date.after(date.quarter(State(np.exp(x[0]), 1.0, x[1])), 0.0)

@@ -12,8 +12,8 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.roots import newton
 from bankruns.papers.ikeda2021 import equations as eq
-from bankruns.papers.ikeda2021._paths import History
-from bankruns.papers.ikeda2021._sampling import at_rest
+from bankruns.papers.ikeda2021._experiments.sampling import at_rest
+from bankruns.papers.ikeda2021._solver.transition import History
 from bankruns.papers.ikeda2021.parameters import Parameters
 from bankruns.papers.ikeda2021.solve import Solver, solve
 

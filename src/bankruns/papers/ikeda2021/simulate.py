@@ -12,9 +12,9 @@ from numpy.typing import ArrayLike
 
 from bankruns.errors import InputError
 from bankruns.numerics.arrays import Floats
-from bankruns.papers.ikeda2021 import _simulation
-from bankruns.papers.ikeda2021._paths import History
-from bankruns.papers.ikeda2021._records import Solution
+from bankruns.papers.ikeda2021._solver import simulation
+from bankruns.papers.ikeda2021._solver.records import Solution
+from bankruns.papers.ikeda2021._solver.transition import History
 from bankruns.papers.ikeda2021.equations import Position
 
 _STORED = History._fields[:-1]
@@ -25,7 +25,7 @@ def simulate(
     solution: Solution, quarters: int, rng: np.random.Generator, *, burn_in: int = 1000
 ) -> pd.DataFrame:
     """A random path of `quarters`, which starts `burn_in` after the stochastic steady state."""
-    return _frame(_simulation.draw(solution, burn_in + quarters, rng, burn_in))
+    return _frame(simulation.draw(solution, burn_in + quarters, rng, burn_in))
 
 
 def response(
@@ -37,13 +37,13 @@ def response(
     """
     if np.ndim(shocks) != 1 or not np.isfinite(shocks).all():
         raise InputError("ikeda2021: shocks must be finite, with one for each quarter")
-    return _frame(_simulation.respond(solution, shocks, start))
+    return _frame(simulation.respond(solution, shocks, start))
 
 
 def euler_errors(solution: Solution, path: pd.DataFrame) -> Floats:
     """The Euler error of Appendix B.2 in each quarter of a path, as a share of consumption."""
     series = (path[name].to_numpy() for name in _STORED)
-    return _simulation.euler_errors(solution, History._make([*series, solution.parameters]))
+    return simulation.euler_errors(solution, History._make([*series, solution.parameters]))
 
 
 def _frame(history: History) -> pd.DataFrame:

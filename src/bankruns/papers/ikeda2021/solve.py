@@ -9,10 +9,9 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.bracketing import bracketed_root
 from bankruns.numerics.jit import jit
 from bankruns.numerics.quadrature import gauss_legendre
-from bankruns.papers.ikeda2021 import _expectations, _time_iteration
 from bankruns.papers.ikeda2021 import equations as eq
-from bankruns.papers.ikeda2021._paths import come_to_rest
-from bankruns.papers.ikeda2021._records import (
+from bankruns.papers.ikeda2021._solver import parameterised, time_iteration
+from bankruns.papers.ikeda2021._solver.records import (
     METHODS,
     Economy,
     Polynomials,
@@ -20,6 +19,7 @@ from bankruns.papers.ikeda2021._records import (
     Solution,
     Solver,
 )
+from bankruns.papers.ikeda2021._solver.transition import come_to_rest
 from bankruns.papers.ikeda2021.parameters import Parameters, Regulation
 from bankruns.papers.ikeda2021.steady_state import steady_state
 
@@ -59,13 +59,13 @@ def solve(
         anticipated,
         _schedule(p),
         gauss_legendre(solver.quadrature_nodes),
-        _time_iteration.first_grid(p, anticipated, steady, solver),
+        time_iteration.first_grid(p, anticipated, steady, solver),
         Polynomials(start.assets, start.equity, np.empty((0, 0))),
     )
     if solver.method == "time_iteration":
-        (economy, found), fit = _time_iteration.iterate(economy, solver), nan
+        (economy, found), fit = time_iteration.iterate(economy, solver), nan
     else:
-        economy, found, fit = _expectations.iterate(economy, start, solver)
+        economy, found, fit = parameterised.iterate(economy, start, solver)
     economy = economy._replace(regulation=regulation)
     rest = come_to_rest(economy, start)
     return Solution(economy, rest, solver.method, found.iterations, found.residual, fit)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.roots import newton
-from bankruns.papers.rottner2021._simulation import draw, resting_state
+from bankruns.papers.rottner2021._solver.simulation import draw, resting_state
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.solve import Solution, Solver, solve
 

@@ -24,8 +24,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from bankruns.papers.rottner2021._history import History
-from bankruns.papers.rottner2021._simulation import draw, follow, resting_state
+from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver.simulation import draw, follow, resting_state
 from bankruns.papers.rottner2021.solve import Solution
 
 

@@ -1,7 +1,6 @@
 """The global solution, by time iteration with one Newton step for each node and sweep."""
 
 from math import log
-from typing import NamedTuple
 
 import numpy as np
 
@@ -9,16 +8,19 @@ from bankruns.errors import ConvergenceError, InputError
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.stencils import axis_nodes
-from bankruns.papers.rottner2021._expectations import (
+from bankruns.papers.rottner2021._solver.expectations import (
     Conditions,
     States,
     conditions,
     look_ahead,
     quadrature,
 )
-from bankruns.papers.rottner2021._grid import FUNCTION, Functions, Grid, build_grid
+from bankruns.papers.rottner2021._solver.grid import FUNCTION, Functions, Grid, build_grid
+from bankruns.papers.rottner2021._solver.records import Solution, Solver
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.steady_state import SteadyState, default_threshold, steady_state
+
+__all__ = ["Solution", "Solver", "solve"]
 
 _CONTROLS = 5
 _LARGEST_STEP = np.array([0.01, 0.01, 0.005, 0.004, 0.005])[:, None]
@@ -30,37 +32,6 @@ _DIFFERENCE = 1e-7
 _STALE_RESIDUAL = 1e-4
 _STALE_SWEEPS = 25
 _FLATTEST_INCENTIVE = -0.1
-
-
-class Solver(NamedTuple):
-    """Nodes for each state, Gauss-Hermite points for each shock, and when to stop.
-
-    `tolerance` bounds the last sweep's change in Q, C, Pi, b, 1/phi and 0.003 log lambda.
-    """
-
-    net_worth_nodes: int = 36
-    volatility_nodes: int = 11
-    productivity_nodes: int = 3
-    capital_nodes: int = 3
-    volatility_points: int = 5
-    productivity_points: int = 3
-    tolerance: float = 1e-7
-    max_iterations: int = 1500
-
-
-class Solution(NamedTuple):
-    """An equilibrium. Use it through `simulate`; the layout of `grid` and `functions` is internal.
-
-    `parameters` are those in force, so their tax is zero in the baseline. `residual` is the
-    largest equation error at the nodes.
-    """
-
-    parameters: Parameters
-    steady_state: SteadyState
-    grid: Grid
-    functions: Floats
-    iterations: int
-    residual: float
 
 
 def solve(

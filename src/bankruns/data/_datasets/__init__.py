@@ -1,0 +1,1 @@
+"""The schema of each data set, and how it is built."""

@@ -1,0 +1,62 @@
+"""Names for readers."""
+
+from bankruns.papers.begenau2017._results.economies import Economy
+
+_PAIRED = {
+    "deposit_rate": "Deposit rate {}, %",
+    "eer_equity": "Excess return on equity {}, %",
+    "convenience_yield": "Convenience yield {}",
+    "debt": "Debt {} (labour share)",
+    "debt_level": "Debt {}",
+    "asset_value": "Asset value {}",
+    "leverage": "Leverage {}",
+    "dwl": "Deadweight loss {}, x 100",
+    "default_rate": "Default rate {}, %",
+}
+ROWS = {f"{row}_{s.lower()}": label.format(s) for row, label in _PAIRED.items() for s in "SC"} | {
+    "capital_price": "Capital price",
+    "lambda_s": "Liquidity quality S",
+    "capital": "Capital stock",
+    "capital_stock": "Capital stock",
+    "capital_stock_s": "Capital stock S",
+    "capital_share_s": "Capital share S",
+    "early_liquidation_share": "Early liquidation share",
+    "investment": "Investment",
+    "liquidity": "Liquidity services",
+    "consumption": "Consumption",
+    "gdp": "GDP",
+    "welfare": "Household value",
+    "welfare_ce": "Welfare gain, %",
+    "cev": "Welfare gain, %",
+    "theta": "Capital requirement, %",
+    "dwl_gdp": "Deadweight losses, % of GDP",
+    "investment_gdp": "Investment / GDP",
+    "consumption_gdp": "Consumption / GDP",
+    "debt_gdp": "Debt / GDP",
+}
+STATISTICS = {
+    "": "",
+    "mean": "Mean",
+    "sd": "SD",
+    "corr_y": "Corr Y",
+    "corr_z": "Corr Z",
+    "corr_run": "Corr run",
+    "ac": "AC",
+}
+VARIANTS = {
+    "benchmark": "Benchmark",
+    "low_bailouts": "Low bailout probability",
+    "large_haircuts": "Large haircuts",
+    "no_runs": "No runs",
+}
+POLICIES = {"fair_kappa": "Fair fee", "time_varying_theta": "Time-varying requirement"}
+
+
+def requirement(economy: Economy) -> str:
+    """Such as `15%`."""
+    return f"{100 * economy.parameters.theta:g}%"
+
+
+def economy_label(name: str, economy: Economy) -> str:
+    """Such as `No runs, 15%`."""
+    return POLICIES.get(name) or f"{VARIANTS[name.rpartition('_')[0]]}, {requirement(economy)}"

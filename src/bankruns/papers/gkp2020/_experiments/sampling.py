@@ -1,0 +1,40 @@
+"""The long simulations, and what is measured on each of them."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from bankruns.papers.gkp2020._solver.node import Quarters
+from bankruns.papers.gkp2020._solver.transition import stationary
+from bankruns.papers.gkp2020.equations import State
+from bankruns.papers.gkp2020.simulate import simulate
+from bankruns.papers.gkp2020.solve import Solution
+
+SMALL_SAMPLE = 5_000
+
+
+class Simulation(NamedTuple):
+    """The length and the seed of every simulation, so that all economies meet the same shocks."""
+
+    quarters: int
+    seed: int
+
+    def of(self, solution: Solution, sunspots: bool = True) -> pd.DataFrame:
+        """Simulate `solution`."""
+        return simulate(
+            solution, self.quarters, np.random.default_rng(self.seed), sunspots=sunspots
+        )
+
+
+def sample(solution: Solution, history: pd.DataFrame, size: int = SMALL_SAMPLE) -> Quarters:
+    """At least `size` evenly spaced quarters of a simulation, with their outlook and errors."""
+    states = history.iloc[:: max(len(history) // size, 1)][list(State._fields)]
+    return stationary(solution).interpolated(np.array(states, order="C"))
+
+
+def volatilities(history: pd.DataFrame) -> dict[str, float]:
+    """100 times the standard deviations of logs, as in Table 2."""
+    series = {name: history[name] for name in ("output", "investment", "consumption", "hours")}
+    series["demand"] = history["consumption"] + history["investment"]
+    return {f"sd_{name}": 100 * float(np.log(x).std()) for name, x in series.items()}

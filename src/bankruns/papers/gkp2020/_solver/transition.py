@@ -1,0 +1,91 @@
+"""The equilibrium at one date: a sweep over the grid, or a single state off it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bankruns.errors import ConvergenceError
+from bankruns.numerics.arrays import Floats
+from bankruns.numerics.quadrature import gauss_legendre
+from bankruns.papers.gkp2020._solver.expectations import Axes, BalanceSheet, Future, next_equity
+from bankruns.papers.gkp2020._solver.grid import Grid
+from bankruns.papers.gkp2020._solver.node import SLACK, Model, Quarters, solve_quarters
+from bankruns.papers.gkp2020._solver.records import Solution
+from bankruns.papers.gkp2020.equations import State
+
+NODE_TOLERANCE = 1e-9
+REACH = 5.0  # Innovations are integrated over this many s.d. each way.
+
+
+class Date(NamedTuple):
+    """A date's problem, and the unknowns and functions that solve it, on the dense grid."""
+
+    model: Model
+    grid: Grid
+    unknowns: Floats
+    functions: Floats
+
+    def quarter(self, state: State) -> np.void:
+        """Solve the equilibrium conditions at `state`, starting from the interpolated unknowns."""
+        states = np.array([state], dtype=float)
+        guess = self.grid.interpolate(self.unknowns, states)
+        quarters, errors = solve_quarters(self.model, states, guess, NODE_TOLERANCE / SLACK)
+        require_solved("gkp2020, a quarter of a path", states, errors)
+        solved: np.void = quarters[0]
+        return solved
+
+    def interpolated(self, states: Floats) -> Quarters:
+        """The quarters at rows (K, xi, m), with the errors that interpolation leaves in them."""
+        unknowns = self.grid.interpolate(self.unknowns, states)
+        return solve_quarters(self.model, states, unknowns, np.inf)[0]
+
+    def after(self, last: np.void, innovation: float, run: bool = False) -> State:
+        """The state at this date, given the quarter before it."""
+        p, variant = self.model.p, self.model.variant
+        xi = float(1 - p.rho_xi + p.rho_xi * last["xi"] + innovation)
+        sheet = BalanceSheet(*(float(last[name]) for name in BalanceSheet._fields))
+        future = Future(self.model.future.axes, self.grid.m, self.functions)
+        m = 0.0 if run else next_equity(p.sigma, variant.insolvency_at_entry, future, sheet, xi)
+        return State(xi * sheet.stock, xi, m)
+
+
+def stationary(solution: Solution) -> Date:
+    """A solution as a date that is followed by itself."""
+    grid, functions = solution.grid.dense(), solution.grid.densify(solution.functions)
+    axes = Axes(*(float(axis[end]) for axis in grid[:2] for end in (0, -1)))
+    rule = gauss_legendre(solution.solver.shock_nodes)
+    future = Future(axes, grid.m, functions)
+    model = Model(solution.parameters, solution.variant, rule, REACH, future, functions, 0.0)
+    return Date(model, grid, solution.grid.densify(solution.unknowns), functions)
+
+
+def functions_of(quarters: Quarters, zeta: float, grid: Grid) -> Floats:
+    """The table of functions that the quarter before needs, in the order of `expectations`."""
+    value = quarters["psi"] * np.maximum(quarters["m"], zeta)
+    log_consumption = np.log(quarters["consumption"])
+    columns = [
+        quarters["payoff"],
+        log_consumption,
+        quarters["inflation"],
+        quarters["output"],
+        value,
+    ]
+    return np.stack(columns, axis=-1).reshape(*grid.shape, -1)
+
+
+def states_of(quarters: Quarters) -> Floats:
+    """One row (K, xi, m) for each quarter."""
+    return np.column_stack([quarters[name] for name in State._fields])
+
+
+def describe(state: Floats) -> str:
+    """A state in words."""
+    return f"K = {state[0]:.4g}, xi = {state[1]:.4f}, N/S = {state[2]:.4g}"
+
+
+def require_solved(label: str, states: Floats, errors: Floats) -> None:
+    """Raise unless the equilibrium conditions hold at every state."""
+    worst = int(errors.argmax())
+    if errors[worst] > SLACK * NODE_TOLERANCE:
+        where = f"{label}: no equilibrium found at {describe(states[worst])}"
+        raise ConvergenceError(where, float(errors[worst]), SLACK * NODE_TOLERANCE, 40)

@@ -1,0 +1,83 @@
+"""The numbers of Section 5: the filtered crisis, counterfactuals and the forecast for 2008Q4."""
+
+from copy import deepcopy
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator
+
+from bankruns.numerics.arrays import Floats
+from bankruns.papers.rottner2021._experiments.state_space import Companion, Filter, run_filter
+from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver.transition import WIDTH, advance
+from bankruns.papers.rottner2021.solve import Solution
+
+_DRAWS_PER_PARTICLE, _MOST_DRAWS = 20, 200_000
+_CELLS, _BANDWIDTH = 120, 2.0
+
+
+def crisis(
+    baseline: Solution, taxed: Solution, sample: pd.DataFrame, settings: Filter, rng: Generator
+) -> dict[str, Any]:
+    """Filter the sample, with the economies of Figures 7 and 9 riding on each particle."""
+    companions = (
+        Companion("volatility", baseline, shocks=(1.0, 0.0)),
+        Companion("productivity", baseline, shocks=(0.0, 1.0)),
+        Companion("tax", taxed),
+    )
+    data = _demeaned(sample)
+    filtered = run_filter(baseline, data, data.var(), settings, rng, companions=companions)
+    forecast = {}
+    if "2008Q3" in filtered.index:
+        draws = min(_DRAWS_PER_PARTICLE * settings.particles, _MOST_DRAWS)
+        forecast = _forecast(baseline, filtered.loc["2008Q3"], draws, rng)
+    return {"filtered": filtered.join(data.add_suffix("_data")), "forecast": forecast}
+
+
+def paper_filters(
+    baseline: Solution, sample: pd.DataFrame, settings: Filter, rng: Generator
+) -> pd.DataFrame:
+    """The two filters of Appendix E as the paper describes them, by proposal and quarter."""
+    data = _demeaned(sample)
+    frames = {}
+    for proposal in ("bootstrap", "adapted"):
+        plain = settings._replace(proposal=proposal, least_effective=0)
+        frames[proposal] = run_filter(baseline, data, data.var(), plain, deepcopy(rng), brief=True)
+    return pd.concat(frames, names=["proposal"])
+
+
+def _demeaned(sample: pd.DataFrame) -> pd.DataFrame:
+    return sample.assign(growth=sample["growth"] - sample["growth"].mean())
+
+
+def _forecast(solution: Solution, median: pd.Series, draws: int, rng: Generator) -> dict[str, Any]:
+    """Next quarter from the median state: joint densities, and modes and means by regime."""
+    known = {name: median[name] for name in History._fields if name in median}
+    start = np.tile(History(*np.zeros(WIDTH))._replace(**known), (draws, 1))
+    sunspots = rng.random(draws) < solution.parameters.upsilon
+    ahead = History(*advance(solution, start, rng.standard_normal((draws, 2)), sunspots).T)
+    run = ahead.run > 0
+    regimes = {name: rows for name, rows in (("normal", ~run), ("run", run)) if rows.any()}
+    result: dict[str, Any] = {"run_probability": run.mean()}
+    for name in ("volatility", "productivity"):
+        values = getattr(ahead, name)
+        (growth_edges, growth), (edges, centres) = _cells(ahead.growth), _cells(values)
+        kernel = np.exp(-((np.subtract.outer(*[np.arange(_CELLS)] * 2) / _BANDWIDTH) ** 2) / 2)
+        panel: dict[str, Any] = {"growth": growth, "values": centres, "density": 0.0}
+        for regime, rows in regimes.items():
+            counts = np.histogram2d(ahead.growth[rows], values[rows], (growth_edges, edges))[0]
+            density = kernel @ counts @ kernel
+            row, column = np.unravel_index(density.argmax(), density.shape)
+            panel["density"] += density
+            panel[f"{regime}_mode"] = (growth[row], centres[column])
+            result[f"{regime}_{name}"] = values[rows].mean()
+            result[f"{regime}_growth"] = growth[(kernel @ counts.sum(axis=1)).argmax()]
+        result[name] = panel | {"density": panel["density"] / panel["density"].max()}
+    return result
+
+
+def _cells(values: Floats) -> tuple[Floats, Floats]:
+    """Edges and centres of even cells that cover `values`."""
+    edges = np.linspace(values.min() - 1e-6, values.max() + 1e-6, _CELLS + 1)
+    return edges, (edges[1:] + edges[:-1]) / 2

@@ -1,0 +1,164 @@
+"""One quarter of the solved economy, for a path in time or a cloud of particles."""
+
+from math import log
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bankruns.numerics.arrays import Floats, Ints
+from bankruns.numerics.interpolation import lerp, locate
+from bankruns.numerics.jit import fused, inline, jit
+from bankruns.numerics.special import normal_cdf
+from bankruns.numerics.stencils import cubic_stencil, quadratic_stencil
+from bankruns.papers.rottner2021 import equations as eq
+from bankruns.papers.rottner2021._solver.grid import (
+    FUNCTION,
+    RUN_NODE,
+    Functions,
+    Grid,
+    clear_market,
+)
+from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver.records import Solution
+from bankruns.papers.rottner2021.parameters import Parameters
+
+WIDTH = len(History._fields)
+COLUMN = History(*range(WIDTH))
+
+# Besides 0 and 1, a sunspot may force the run regime, to study it where it is no equilibrium.
+FORCED_RUN = 2
+
+
+class _Place(NamedTuple):
+    """A point in sigma, A and S, with the strides of the flattened functions."""
+
+    functions: Floats
+    start: int
+    by_function: int
+    by_net_worth: int
+    by_volatility: int
+    by_productivity: int
+    volatility: tuple[float, float, float, float]
+    productivity: tuple[float, float, float]
+    capital: tuple[float, float, float]
+
+
+def advance(
+    solution: Solution,
+    past: Floats,
+    shocks: Floats,
+    sunspots: Any,
+    out: Floats | None = None,
+    column: int = 0,
+) -> Floats:
+    """Move each row of `past` on by a quarter, under its row of standard normal `shocks`.
+
+    A row holds the fields of `History` from `column` on. Rows are done in order, so `out` may be
+    `past` itself moved down by one, which gives a path in time.
+    """
+    out = np.empty((len(shocks), column + WIDTH)) if out is None else out
+    _advance(
+        solution.parameters, solution.grid, solution.functions.ravel(),
+        np.ascontiguousarray(past), np.ascontiguousarray(shocks, dtype=float),
+        np.full(len(shocks), sunspots, dtype=np.int64), out, column,
+    )  # fmt: skip
+    return out
+
+
+def interpolate(solution: Solution, at: History) -> Functions:
+    """The solution's functions at the states of `at`."""
+    states = np.array([at.net_worth, at.volatility, at.productivity, at.capital]).reshape(4, -1)
+    out = np.empty((len(FUNCTION), states.shape[1]))
+    _interpolate(solution.grid, solution.functions.ravel(), states, out)
+    return Functions(*out)
+
+
+@inline
+def _place(grid: Grid, functions: Floats, sigma: float, a: float, capital: float) -> _Place:
+    i, volatility = cubic_stencil(grid.volatility, sigma)
+    j, productivity = quadratic_stencil(grid.productivity, a)
+    k, weights = quadratic_stencil(grid.capital, capital)
+    by_productivity = grid.capital.size
+    by_volatility = by_productivity * grid.productivity.size
+    by_net_worth = by_volatility * grid.volatility.size
+    return _Place(
+        functions, i * by_volatility + j * by_productivity + k, by_net_worth * grid.net_worth.size,
+        by_net_worth, by_volatility, by_productivity, volatility, productivity, weights,
+    )  # fmt: skip
+
+
+@fused
+def _value(at: _Place, node: int, function: int) -> float:
+    start = at.start + function * at.by_function + node * at.by_net_worth
+    low = middle = high = 0.0
+    for i in range(4):
+        for j in range(3):
+            index = start + i * at.by_volatility + j * at.by_productivity
+            weight = at.volatility[i] * at.productivity[j]
+            low += weight * at.functions[np.uint64(index)]
+            middle += weight * at.functions[np.uint64(index + 1)]
+            high += weight * at.functions[np.uint64(index + 2)]
+    return low * at.capital[0] + middle * at.capital[1] + high * at.capital[2]
+
+
+@fused
+def _payoff(node: int, at: _Place) -> float:
+    return _value(at, node, FUNCTION.payoff)
+
+
+@fused
+def _between(at: _Place, cell: int, weight: float, function: int) -> float:
+    return lerp(_value(at, cell, function), _value(at, cell + 1, function), weight)
+
+
+@jit
+def _interpolate(grid: Grid, functions: Floats, states: Floats, out: Floats) -> None:
+    for i in range(states.shape[1]):
+        at = _place(grid, functions, states[1, i], states[2, i], states[3, i])
+        cell, up = locate(grid.net_worth, states[0, i])
+        for function in range(out.shape[0]):
+            out[function, i] = _between(at, cell, up, function)
+
+
+@jit
+def _advance(
+    p: Parameters, grid: Grid, functions: Floats, past: Floats, shocks: Floats, sunspots: Ints,
+    out: Floats, column: int,
+) -> None:  # fmt: skip
+    for i in range(sunspots.size):
+        capital, promise = past[i, column + COLUMN.next_capital], past[i, column + COLUMN.promise]
+        sigma = p.rho_sigma * (past[i, column + COLUMN.volatility] - p.sigma)
+        sigma += p.sigma + p.sigma_sigma * shocks[i, 0]
+        a = p.rho_a * (past[i, column + COLUMN.productivity] - p.a)
+        a += p.a + p.sigma_a * shocks[i, 1]
+        at = _place(grid, functions, sigma, a, capital)
+
+        recovery = _payoff(RUN_NODE, at) / promise
+        run = sunspots[i] == FORCED_RUN or (sunspots[i] == 1 and recovery < 1)
+        cell, up, solvent = 0, 0.0, True
+        if not run:
+            share = past[i, column + COLUMN.share]
+            cell, up, solvent = clear_market(_payoff, at, p, grid.net_worth, share, promise)
+        if not solvent:
+            cell, up, run = 0, 0.0, True
+
+        net_worth = lerp(grid.net_worth[cell], grid.net_worth[cell + 1], up)
+        c = eq.Controls(
+            _between(at, cell, up, FUNCTION.price),
+            _between(at, cell, up, FUNCTION.consumption),
+            _between(at, cell, up, FUNCTION.inflation),
+            _between(at, cell, up, FUNCTION.promise),
+            _between(at, cell, up, FUNCTION.equity),
+        )
+        output, next_capital = eq.goods_market(p, capital, c)
+        quarter = History(
+            net_worth, sigma, a, capital, next_capital,
+            eq.bank_share(net_worth * capital, next_capital, c), 1 / c.equity, c.promise,
+            c.price, c.consumption, c.inflation, output,
+            100 * log(output / past[i, column + COLUMN.output]),
+            _between(at, cell, up, FUNCTION.premium),
+            p.upsilon * normal_cdf(-_between(at, cell, up, FUNCTION.distance)),
+            recovery, 1.0 if run else 0.0, 0.0 if solvent else 1.0,
+        )  # fmt: skip
+        for field in range(WIDTH):
+            out[i, column + field] = quarter[field]

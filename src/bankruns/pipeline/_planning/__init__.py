@@ -1,0 +1,1 @@
+"""What Snakemake is told: the config, the graph of stages and the studies."""

@@ -1,0 +1,220 @@
+"""The stages that the rule files declare, from which `workflow/rules/stages.smk` makes rules."""
+
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from bankruns import _sources
+from bankruns._files import sha256
+from bankruns.pipeline._planning.config import Config, Configuration
+from bankruns.pipeline._planning.stage import Stage, map_paths
+
+QUICK_NOTICE = "Quick build on small grids: not the replication."
+
+Inputs = Mapping[str, Any] | None
+Settings = Mapping[str, Any] | None
+
+
+class Graph:
+    """All stages of a build.
+
+    `data` maps each data set's name to its Parquet file, or to None if its source is absent.
+    `requested` holds the words of the command line. `only_optional`, if set, names the
+    optional stages that count as part of the build.
+    """
+
+    def __init__(
+        self, root: Path, configuration: Configuration, requested: Collection[str] = ()
+    ) -> None:
+        self.root = root
+        self.requested = requested
+        self.hash_file = cache(lambda path: sha256(Path(path)))
+        self.configuration = configuration
+        self.config = configuration.values
+        self.papers: list[str] = [
+            paper for paper in configuration.defaults["papers"] if paper in self.config["papers"]
+        ]
+        self.notice = QUICK_NOTICE if self.config["quick"] else ""
+        self.stages: list[Stage] = []
+        self.scopes: dict[str, Scope] = {}
+        self.data: dict[str, str | None] = {}
+        self.downloads: Mapping[Path, Any] = {}
+        self.also_builds: dict[str, list[str]] = {}
+        self.only_optional: Collection[str] | None = None
+
+    def scope(self, name: str, package: str | None = None) -> "Scope":
+        """A group of stages that call into `package`, by default the paper of that name."""
+        self.scopes[name] = Scope(self, name, package or f"bankruns.papers.{name}")
+        return self.scopes[name]
+
+    def add(self, stage: Stage) -> Stage:
+        """Give a stage its rerun key and make it part of the build."""
+        if not _sources.module_path(module := stage.call.partition(":")[0]):
+            raise ImportError(f"stage {stage.name} calls into {module}, which does not exist")
+        stage.key = stage.rerun_key()
+        self.stages.append(stage)
+        return stage
+
+    def citation(self, paper: str) -> str:
+        """A paper's authors and year."""
+        return "{authors} ({year})".format(**self.configuration.shipped[paper]["about"])
+
+    def rule_files(self) -> list[Path]:
+        """The rule files of this build, each after those whose stages it reads."""
+        names = ["data", *self.papers, "run_risk", "report"]
+        return [p for name in names if (p := self.root / f"workflow/rules/{name}.smk").is_file()]
+
+    def outputs(self, scope: str | None = None) -> list[str]:
+        """What the target `scope` builds, or the default target if there is none."""
+        stages = [s for s in self.stages if scope in (None, s.scope)]
+        if scope is None or not self._is_optional(scope):
+            stages = [stage for stage in stages if not stage.optional]
+        paths = [path for stage in stages for path in stage.outputs.values()]
+        return paths + self.also_builds.get(scope or "", [])
+
+    def in_build(self) -> list[Stage]:
+        """The default stages, optional ones that are asked for or up to date, and their needs."""
+        wanted = {stage.name for stage in self.stages if not stage.optional}
+        stale: set[str] = set()
+        for stage in self.stages:
+            if not (stale.isdisjoint(stage.reads) and stage.is_current(self.hash_file)):
+                stale.update(stage.outputs.values())
+            elif self.only_optional is None:
+                wanted.add(stage.name)
+            is_requested = stage.scope in self.requested and self._is_optional(stage.scope)
+            if is_requested or stage.name in (self.only_optional or ()):
+                wanted.add(stage.name)
+        needed: set[str] = set()
+        for stage in reversed(self.stages):
+            if stage.name in wanted or not needed.isdisjoint(stage.outputs.values()):
+                wanted.add(stage.name)
+                needed.update(stage.reads)
+        return [stage for stage in self.stages if stage.name in wanted]
+
+    def _is_optional(self, scope: str) -> bool:
+        return all(stage.optional for stage in self.stages if stage.scope == scope)
+
+
+class Scope:
+    """Declares stages whose rules are named `<name>_<stage>` and write to `results/<name>/`.
+
+    Calls are written `module:function`, relative to the package. Arguments are passed by keyword:
+    `inputs` as loaded artefacts (lists and dictionaries of them too, and None as None), `files` as
+    paths, and `settings` converted to the annotated type, be it a named tuple or, from a seed,
+    a `numpy.random.Generator`.
+    """
+
+    def __init__(self, graph: Graph, name: str, package: str) -> None:
+        self._graph = graph
+        self._package = package
+        self.name = name
+        self.config: Config = graph.config.get(name, {})
+        self.accuracy: list[str] = []
+        self.profile: str | None = None
+        self.headline_call = ""
+        self.headline_sections: Sequence[str] = ()
+
+    def stage(
+        self,
+        name: str,
+        call: str,
+        output: str | Mapping[str, str],
+        inputs: Inputs = None,
+        settings: Settings = None,
+        *,
+        files: Inputs = None,
+        threads: int = 1,
+        optional: bool = False,
+    ) -> Any:
+        """Store what `call` returns as `output`, a `.parquet` or `.npz` name; return its path.
+
+        With a dictionary of names, the result's entries or fields are stored one to a file and a
+        dictionary of paths is returned. An optional stage is built only when asked for.
+        """
+        names = {"": output} if isinstance(output, str) else output
+        outputs = {key: f"results/{self.name}/{file}" for key, file in names.items()}
+        self._add(name, call, outputs, inputs, settings, files, threads=threads, optional=optional)
+        return outputs.get("", dict(outputs))
+
+    def exhibits(
+        self,
+        name: str,
+        module: str,
+        exhibits: Sequence[str],
+        inputs: Inputs = None,
+        settings: Settings = None,
+        *,
+        optional: bool = False,
+        file_name: str | None = None,
+    ) -> None:
+        """Publish what the module's functions `figure...` and `table...` return, in one job.
+
+        Each function is given those inputs and settings that it has an argument for. Its files
+        are named after it, or `file_name`.
+        """
+        stems, outputs = {}, {}
+        for exhibit in exhibits:
+            is_figure = exhibit.startswith("figure")
+            folder = "figures" if is_figure else "tables"
+            stems[exhibit] = f"results/{self.name}/{folder}/{file_name or exhibit}"
+            for suffix in ("png", "pdf") if is_figure else ("csv", "tex", "json"):
+                outputs[f"{exhibit}.{suffix}"] = f"{stems[exhibit]}.{suffix}"
+        options = {"exhibits": stems, "notice": self._graph.notice}
+        self._add(name, module, outputs, inputs, settings, None, runner="exhibits",
+                  options=options, optional=optional)  # fmt: skip
+
+    def claims(
+        self,
+        call: str,
+        inputs: Inputs = None,
+        settings: Settings = None,
+        *,
+        sources: Sequence[str] = (),
+    ) -> str:
+        """Score the findings that `call` returns; return the path of the scored data frame.
+
+        The notes name changed parameters, and those of the shipped `sources` that were replaced.
+        """
+        outputs = {kind: f"results/{self.name}/claims.{kind}" for kind in ("csv", "parquet")}
+        published = self._graph.root / f"config/claims/{self.name}.csv"
+        defaults = self._graph.configuration.defaults[self.name]["parameters"]
+        changed = [k for k, value in self.config["parameters"].items() if value != defaults.get(k)]
+        data, shipped = self._graph.config["data"], self._graph.configuration.defaults["data"]
+        changed += [f"data.{name}" for name in sources if data[name] != shipped[name]]
+        notice = f"At your own {', '.join(changed)}." if changed else ""
+        options = {"notice": f"{self._graph.notice} {notice}".strip()}
+        self._add("claims", call, outputs, inputs, settings, {"published": published},
+                  runner="claims", options=options)  # fmt: skip
+        return outputs["parquet"]
+
+    def headline(self, call: str, sections: Sequence[str]) -> None:
+        """Name the function behind sweeps and the finer grid.
+
+        It takes the given sections of the paper's config as arguments of the same names, solves
+        the model from nothing, and returns a dictionary of named numbers.
+        """
+        self.headline_call = f"{self._package}.{call}"
+        self.headline_sections = sections
+
+    def _add(
+        self,
+        name: str,
+        call: str,
+        outputs: dict[str, str],
+        inputs: Inputs,
+        settings: Settings,
+        files: Inputs,
+        **fields: Any,
+    ) -> None:
+        stage = Stage(
+            name=f"{self.name}_{name}",
+            scope=self.name,
+            call=f"{self._package}.{call}",
+            outputs=outputs,
+            inputs=map_paths(dict(inputs or {}), str),
+            files=map_paths(dict(files or {}), str),
+            settings=dict(settings or {}),
+            **fields,
+        )
+        self._graph.add(stage)

@@ -1,0 +1,1 @@
+"""What sums up a build: gathered claims, the report and the manifest."""

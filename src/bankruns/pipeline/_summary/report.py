@@ -1,0 +1,43 @@
+"""Collects what `results/report.html` shows."""
+
+import base64
+import json
+from pathlib import Path
+from typing import Any
+
+from bankruns._files import write_text
+from bankruns.pipeline._planning.stage import Stage
+from bankruns.pipeline._summary.build_files import hardware, read_exhibit, read_receipts, read_rows
+from bankruns.reporting import _page
+
+
+def write(stage: Stage) -> None:
+    """Read the build and write the page."""
+    settings, files = stage.settings, dict[str, Any](stage.files)
+    claims, accuracy = read_rows(files["claims"]), read_rows(files["accuracy"])
+    exhibits: dict[str, list[dict[str, Any]]] = {}
+    for entry in settings["exhibits"]:
+        exhibit = {**entry, **read_exhibit(entry["stem"])}
+        if "cells" not in exhibit:
+            exhibit["image"] = base64.b64encode(Path(exhibit["file"]).read_bytes()).decode()
+        exhibits.setdefault(entry["scope"], []).append(exhibit)
+    papers = [
+        _page.paper(
+            name,
+            about,
+            [claim for claim in claims if claim["id"].startswith(f"{name}.")],
+            exhibits.pop(name, []),
+            [row for row in accuracy if row["paper"] == name],
+            Path(files["pages"][name]).read_text(encoding="utf-8"),
+        )
+        for name, about in settings["papers"].items()
+    ]
+    page = _page.render(
+        papers=papers,
+        studies=exhibits,
+        notice=settings["notice"],
+        changes=json.dumps(settings["changes"]) if settings["changes"] else "",
+        jobs=list(read_receipts(settings["stages"]).values()),
+        hardware=hardware(),
+    )
+    write_text(Path(stage.outputs["report.html"]), page)
