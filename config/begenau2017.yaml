@@ -13,65 +13,8 @@ begenau2017:
       - table4.time_varying_theta.welfare_ce
       - table1.planner.cev
 
-  parameters:
-    beta: 0.989
-    gamma: 2.0
-    psi: 0.0293
-    alpha: 0.745
-    nu: 85.0
-    eta: 0.6666666666666666
-    delta_k: 0.025
-    phi: 2.0
-    theta: 0.10
-    kappa: 0.0006168
-    pi_b: 0.63
-    delta_s: 0.335
-    delta_c: 0.1857
-    xi_s: 0.37
-    xi_c: 0.51
-    sigma_rho_s: 0.175
-    sigma_rho_c: 0.115
-    mu_y: 0.5
-    rho_y: 0.366
-    sigma_y: 0.011
-    phi_z: 0.274
-    sigma_z: 0.0168
-    p_z_tail: 0.3333333333333333
-    run_fraction: 0.3333333333333333
-    p_norun_run: 0.07
-    p_run_run: 0.60
-    delta_k_run: 0.05
-    z_run: 0.26
+  parameters: {} # declared, with defaults and ranges, in src/bankruns/papers/begenau2017/parameters.py
 
-  provenance:
-    beta: {status: printed, meaning: discount factor}
-    gamma: {status: printed, meaning: risk aversion}
-    psi: {status: printed, meaning: weight of liquidity in utility}
-    alpha: {status: printed, meaning: substitutability of the two deposits}
-    nu: {status: printed, meaning: sensitivity of S-bank liquidity to defaults}
-    eta: {status: inferred, printed: 0.67, meaning: labour share, note: "two thirds, unrounded; gives Table 1's capital stock"}
-    delta_k: {status: printed, meaning: depreciation in banks}
-    phi: {status: printed, meaning: investment adjustment cost}
-    theta: {status: printed, meaning: capital requirement}
-    kappa: {status: printed, meaning: deposit insurance fee, note: the digits of appendix B}
-    pi_b: {status: printed, meaning: probability that an S-bank's creditors are bailed out}
-    delta_s: {status: printed, meaning: default penalty of S-banks}
-    delta_c: {status: fitted, printed: 0.18, meaning: default penalty of C-banks, note: fitted to Table 3's C-bank default rate}
-    xi_s: {status: printed, meaning: bankruptcy cost of S-banks}
-    xi_c: {status: printed, meaning: bankruptcy cost of C-banks}
-    sigma_rho_s: {status: printed, meaning: idiosyncratic risk of S-banks}
-    sigma_rho_c: {status: printed, meaning: idiosyncratic risk of C-banks}
-    mu_y: {status: printed, meaning: level of the endowment}
-    rho_y: {status: printed, meaning: persistence of the endowment}
-    sigma_y: {status: printed, meaning: unconditional standard deviation of the log endowment}
-    phi_z: {status: printed, meaning: productivity relative to the endowment}
-    sigma_z: {status: printed, meaning: size of productivity shocks, note: the outer nodes are sqrt(2) times this}
-    p_z_tail: {status: fitted, printed: 0.25, meaning: probability of each outer productivity node, note: "0.25 is implied by the printed standard deviation; fitted to Table 4's correlation of GDP with the endowment"}
-    run_fraction: {status: inferred, printed: 0.3, meaning: share of S-bank deposits withdrawn in a run, note: "one third, unrounded; gives Table 3's early liquidations"}
-    p_norun_run: {status: printed, meaning: "probability of a run after a calm quarter, given low productivity"}
-    p_run_run: {status: printed, meaning: "probability of a run after a run, given low productivity"}
-    delta_k_run: {status: printed, meaning: depreciation of capital held by households}
-    z_run: {status: inferred, printed: 0.9, meaning: households' productivity relative to banks', note: "taken from the authors' 2022 model; Table 6's two Debt rows agree"}
 
   solver: {degree: 5, margin: 0.3, tolerance: 1.0e-10, max_iterations: 500}
   simulation: {quarters: 200000, burn_in: 500, checked_quarters: 10000, seed: 2017}

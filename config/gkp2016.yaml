@@ -12,42 +12,7 @@ gkp2016:
       - fig11.net_worth_drop
       - fig16.output_gain
       - fig18.impact_output_gain
-  parameters:
-    beta: 0.99
-    rho: 0.9
-    z: 0.016101010101
-    alpha_h: 0.0297
-    alpha_r: 0.00740301305124
-    gamma: 0.666666666667
-    theta: 0.268598900202
-    omega: 0.464024835311
-    sigma_r: 0.956303127166
-    sigma_w: 0.87903956788
-    w_h: 0.0064404040404
-    w_r: 0.000781184482088
-    w_w: 0.0008
-    delta: 0.5
-    omega_1980s: 0.708
-    varphi: 0.992
-    alpha_g: 0.0249
-  provenance:
-    beta: {status: printed, meaning: discount factor}
-    rho: {status: printed, meaning: persistence of the dividend}
-    z: {status: fitted, printed: 0.016, meaning: steady-state dividend, note: fitted to a price of one}
-    alpha_h: {status: fitted, printed: 0.03, meaning: households' management cost, note: fitted to Table 3}
-    alpha_r: {status: fitted, printed: 0.0074, meaning: retail management cost, note: fitted to Table 3}
-    gamma: {status: fitted, printed: 0.67, meaning: relative divertibility of interbank loans, note: fitted to Table 3's spreads}
-    theta: {status: fitted, printed: 0.25, meaning: divertible share of assets, note: "fitted to retail leverage; Table 4 prints 0.27"}
-    omega: {status: fitted, printed: 0.46, meaning: relative divertibility of interbank-funded assets, note: fitted to wholesale leverage}
-    sigma_r: {status: fitted, printed: 0.96, meaning: retail survival rate, note: fitted to Table 3}
-    sigma_w: {status: fitted, printed: 0.88, meaning: wholesale survival rate, note: fitted to Table 3}
-    w_h: {status: fitted, printed: 0.006, meaning: households' endowment in the steady state, note: twice their dividends}
-    w_r: {status: fitted, printed: 0.0008, meaning: retail entrants' endowment, note: 1% of retail net worth}
-    w_w: {status: printed, meaning: wholesale entrants' endowment}
-    delta: {status: inferred, meaning: curvature of the run probability, note: the fraction in footnote 37 is illegible}
-    omega_1980s: {status: fitted, meaning: omega before financial innovation, note: fitted to a wholesale share of 15%}
-    varphi: {status: fitted, meaning: the central bank's efficiency, note: the highest that keeps it out of a recession with no run}
-    alpha_g: {status: fitted, meaning: the central bank's management cost, note: fitted to purchases of 5% of capital in a run}
+  parameters: {} # declared, with defaults and ranges, in src/bankruns/papers/gkp2016/parameters.py
   # Table 4's own values. Any other parameter is as above, unless you add it here.
   two_assets:
     alpha_h: 0.0594

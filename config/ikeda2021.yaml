@@ -12,32 +12,7 @@ ikeda2021:
       - table3.sss.gap.output
       - table3.mean.gap.output
       - welfare.gain
-  parameters:
-    beta: 0.9926375361451395
-    psi: 0.3830
-    nu: 2.0
-    alpha: 0.33
-    rho_a: 0.95
-    sigma_a: 0.01
-    lambda: 0.1765
-    nbar: 0.0055
-    gamma: 0.5349
-    n0: 0.00085
-    chi1: 0.95
-    chi0: 0.025
-  provenance:
-    beta: {status: printed, printed: 0.9926, meaning: discount factor, note: "the printed formula 1.03^(-1/4), not rounded"}
-    psi: {status: printed, meaning: weight on the disutility of labour}
-    nu: {status: printed, meaning: Frisch elasticity of labour supply}
-    alpha: {status: printed, meaning: capital share}
-    rho_a: {status: printed, meaning: persistence of TFP}
-    sigma_a: {status: printed, meaning: standard deviation of the TFP shock}
-    lambda: {status: printed, meaning: cost of early liquidation}
-    nbar: {status: printed, meaning: equity injected after a run}
-    gamma: {status: printed, meaning: default probability at which a depositor runs}
-    n0: {status: printed, meaning: equity of new bankers}
-    chi1: {status: printed, meaning: survival rate of bankers}
-    chi0: {status: printed, meaning: share of profits retained}
+  parameters: {} # declared, with defaults and ranges, in src/bankruns/papers/ikeda2021/parameters.py
   policy: {tau: 0.025, cap: 15.0}
   max_leverage: 100.0
   solver:

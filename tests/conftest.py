@@ -16,6 +16,14 @@ def root():
 
 
 @pytest.fixture(scope="session")
+def shipped():
+    """Each section of the shipped config, with a paper's declared parameters and provenance."""
+    from bankruns.pipeline._planning.config import Configuration
+
+    return Configuration(ROOT, {}).shipped
+
+
+@pytest.fixture(scope="session")
 def mirror():
     """Providers' files, which may not be shipped. Tests that need them are skipped without."""
     folder = Path(os.environ.get("BANKRUNS_TEST_MIRROR", ROOT.parent / "shared" / "data"))

@@ -36,3 +36,7 @@ class ConvergenceError(BankrunsError, RuntimeError):
             f"{self.where}: no convergence after {self.iterations} iterations "
             f"(residual {self.residual:.3g}, tolerance {self.tolerance:.3g})"
         )
+
+
+class OffGridWarning(UserWarning):
+    """A simulation spent over 1% of its time outside the grid on which the model was solved."""

@@ -1,7 +1,6 @@
 """What docs/adding-a-paper.md asks of every paper, and the direction of imports."""
 
 import re
-from importlib import import_module
 from pathlib import Path
 
 import pandas as pd
@@ -17,28 +16,15 @@ LAYERS = {"numerics": 1, "econometrics": 2, "data": 2, "reporting": 2, "papers":
 LAYERS |= {"models": 4, "pipeline": 5}
 ROOMS = [
     {"parameters"}, {"equations", "_results"}, {"steady_state"}, {"_solver"}, {"solve"},
-    {"simulate"}, {"_experiments", "calibrate", "_exhibits", "_claims"},
+    {"simulate"}, {"_model"}, {"_experiments", "calibrate", "_exhibits", "_claims"},
 ]  # fmt: skip
 
 
 def modules(folder):
     """The modules under a folder of the package, and for each all that it imports from it."""
-    for path in sorted((ROOT / "src/bankruns" / folder).rglob("[!_]*.py")):
+    for path in sorted((ROOT / "src/bankruns" / folder).rglob("*[!_].py")):
         name = ".".join(path.relative_to(ROOT / "src").with_suffix("").parts)
         yield name, _sources.closure([name])
-
-
-@pytest.mark.parametrize("paper", PAPERS)
-def test_the_config_and_the_python_defaults_agree(paper):
-    section = yaml.safe_load((ROOT / f"config/{paper}.yaml").read_text())[paper]
-    defaults = import_module(f"bankruns.papers.{paper}.parameters").Parameters()._asdict()
-    assert {k.rstrip("_"): v for k, v in defaults.items()} == section["parameters"]
-    assert section["provenance"].keys() == section["parameters"].keys()
-    assert {p["status"] for p in section["provenance"].values()} <= {
-        "printed",
-        "inferred",
-        "fitted",
-    }
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -53,7 +39,10 @@ def test_imports_run_one_way_and_no_paper_imports_another():
         for imported in _sources.closure([".".join(parts)]):
             _, layer, paper, *_ = [*imported.split("."), "", ""]
             assert LAYERS.get(layer, 0) <= LAYERS[parts[1]], f"{path} imports {imported}"
-            assert layer != "papers" or paper in ("", parts[2]), f"{path} imports {imported}"
+            is_a_paper = layer == "papers" == parts[1]
+            assert not is_a_paper or paper[:1] in "_" or paper == parts[2], (
+                f"{path} imports {imported}"
+            )
 
 
 def test_the_examples_of_the_python_api_run(tmp_path, monkeypatch):

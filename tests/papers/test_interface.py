@@ -12,6 +12,7 @@ import yaml
 
 from bankruns.errors import InputError
 from bankruns.pipeline import artefacts
+from bankruns.pipeline._planning.config import Configuration
 
 CONFIG = Path(__file__).parents[2] / "config"
 PAPERS = yaml.safe_load((CONFIG / "config.yaml").read_text())["papers"]
@@ -27,8 +28,9 @@ def module(paper, name):
     return import_module(f"bankruns.papers.{paper}.{name}")
 
 
+@cache
 def section(paper):
-    return yaml.safe_load((CONFIG / f"{paper}.yaml").read_text())[paper]
+    return Configuration(CONFIG.parent, {}).shipped[paper]
 
 
 @cache

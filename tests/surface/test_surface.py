@@ -28,7 +28,7 @@ def parsed(described):
 def accepts_old_calls(old, new):
     """The same arguments in the same places, no default lost, and nothing new required."""
     old_names, new_names = ([a.strip(":=") for a in args] for args in (old, new))
-    positional = [a.rstrip("=") for a in old if a[0] != ":"]
+    positional = [a.rstrip("=") for a in old if a[0] not in ":*"]
     return (
         [a.rstrip("=") for a in new[: len(positional)]] == positional
         and set(old_names) <= set(new_names)

@@ -25,32 +25,12 @@ $defs:
       retail_entry: {$ref: "#/$defs/share"}
       wholesale_entry: {$ref: "#/$defs/share"}
 properties:
-  parameters:
-    type: object
-    additionalProperties: false
-    properties: &parameters
-      beta: {$ref: "#/$defs/share", description: the quarterly discount factor}
-      rho: {type: number, minimum: 0, maximum: 0.99, description: the dividend must return to its steady state}
-      z: {$ref: "#/$defs/positive", description: the steady-state dividend}
-      alpha_h: {$ref: "#/$defs/positive", description: households' management cost}
-      alpha_r: {$ref: "#/$defs/positive", description: retail banks' management cost}
-      gamma: {$ref: "#/$defs/share", description: the relative divertibility of interbank loans}
-      theta: {$ref: "#/$defs/share", description: the divertible share of assets}
-      omega: {$ref: "#/$defs/share", description: the relative divertibility of interbank-funded assets}
-      sigma_r: {$ref: "#/$defs/share", description: retail bankers' survival rate}
-      sigma_w: {$ref: "#/$defs/share", description: wholesale bankers' survival rate}
-      w_h: {type: number, minimum: 0, description: households' endowment}
-      w_r: {$ref: "#/$defs/positive", description: retail entrants need an endowment}
-      w_w: {$ref: "#/$defs/positive", description: wholesale banks need an endowment to restart after a run}
-      delta: {type: number, minimum: 0.1, maximum: 1, description: the exponent of the run probability}
-      omega_1980s: {$ref: "#/$defs/share", description: omega before financial innovation}
-      varphi: {$ref: "#/$defs/share", description: the share of the return that the central bank earns}
-      alpha_g: {$ref: "#/$defs/positive", description: the central bank's management cost}
+  parameters: {$ref: "#/$defs/parameters"}
   two_assets:
     type: object
     additionalProperties: false
+    withParameters: true
     properties:
-      <<: *parameters
       z_l: {$ref: "#/$defs/positive", description: the second asset's dividend}
       alpha_l: {$ref: "#/$defs/positive", description: households' cost of managing the second asset}
   calibration:

@@ -51,35 +51,6 @@ properties:
           asset_price: {type: number, minimum: 0.5, maximum: 2}
           threshold: {type: number, minimum: -5, maximum: 5, description: in percent}
 $defs:
-  parameters:
-    type: object
-    additionalProperties: false
-    properties:
-      beta: {type: number, exclusiveMinimum: 0.8, exclusiveMaximum: 1, description: discount factor}
-      gamma_h: {type: number, exclusiveMinimum: 0, maximum: 20, description: risk aversion}
-      varphi: {type: number, minimum: 0, maximum: 20, description: inverse Frisch elasticity}
-      epsilon: {type: number, exclusiveMinimum: 1, maximum: 1000, description: elasticity of substitution between goods}
-      alpha: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, description: capital share}
-      delta: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, description: depreciation}
-      eta: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, description: elasticity of Q to investment}
-      i_bar: {type: number, exclusiveMinimum: 0, maximum: 1000, description: investment at Q = 1}
-      g: {type: number, minimum: 0, maximum: 1000, description: government spending}
-      rho_r: {type: number, exclusiveMinimum: 0, maximum: 100000, description: cost of adjusting prices}
-      kappa_pi: {type: number, exclusiveMinimum: 1, maximum: 20, description: policy response to inflation}
-      kappa_y: {type: number, minimum: 0, maximum: 5, description: policy response to the markup}
-      sigma: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, description: bankers' survival rate}
-      zeta: {type: number, exclusiveMinimum: 0, maximum: 0.05, description: new bankers' equity per unit of capital}
-      theta: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, description: divertible share of assets}
-      gamma: {type: number, minimum: 0, exclusiveMaximum: 1, description: share of capital that households hold at no cost}
-      chi: {type: number, exclusiveMinimum: 0, maximum: 10, description: slope of households' cost of holding capital}
-      kappa: {type: number, minimum: 0, exclusiveMaximum: 1, description: probability of a sunspot}
-      sigma_xi: {type: number, exclusiveMinimum: 0, maximum: 0.05, description: s.d. of innovations to capital quality}
-      rho_xi: {type: number, minimum: 0, exclusiveMaximum: 1, description: persistence of capital quality}
-      boom_size: {type: number, minimum: 0, maximum: 0.1, description: size B of the hoped-for boom}
-      p_bar: {type: number, minimum: 0, maximum: 1, description: prior probability of the boom}
-      mu_b: {type: number, minimum: 1, maximum: 60, description: likeliest date of the boom in quarters after the news}
-      sigma_b: {type: number, minimum: 0.25, maximum: 60, description: s.d. of the boom's date in quarters}
-      boom_horizon: {type: integer, minimum: 1, maximum: 60, description: quarters T after which hope ends}
   reading:
     type: object
     additionalProperties: false

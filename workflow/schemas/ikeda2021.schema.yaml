@@ -10,22 +10,7 @@ $defs:
   seed: {type: integer, minimum: 0}
   quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", description: a quarter such as 1994Q2}
 properties:
-  parameters:
-    type: object
-    additionalProperties: false
-    properties:
-      beta: {$ref: "#/$defs/share", description: the quarterly discount factor}
-      psi: {$ref: "#/$defs/positive", description: the weight on the disutility of labour}
-      nu: {$ref: "#/$defs/positive", description: the Frisch elasticity}
-      alpha: {$ref: "#/$defs/share", description: the capital share}
-      rho_a: {type: number, minimum: 0, exclusiveMaximum: 1, description: TFP must be stationary}
-      sigma_a: {type: number, exclusiveMinimum: 0, maximum: 0.1, description: "a fraction; without risk nothing pins leverage down"}
-      lambda: {$ref: "#/$defs/share", description: "the cost of early liquidation, without which there are no runs"}
-      nbar: {$ref: "#/$defs/positive", description: banks need equity to restart after a run}
-      gamma: {$ref: "#/$defs/share", description: the probability of default at which a depositor runs}
-      n0: {$ref: "#/$defs/positive", description: the equity of new bankers}
-      chi1: {$ref: "#/$defs/share", description: the survival rate of bankers}
-      chi0: {type: number, minimum: 0, maximum: 1, description: the share of profits retained}
+  parameters: {$ref: "#/$defs/parameters"}
   policy:
     type: object
     additionalProperties: false

@@ -3,39 +3,10 @@ additionalProperties: false
 $defs:
   positive: {type: number, exclusiveMinimum: 0}
   fraction: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
-  persistence: {type: number, minimum: 0, exclusiveMaximum: 1}
   seed: {type: integer, minimum: 0}
   quarter: {type: string, pattern: "^(1[7-9]|2[01])[0-9]{2}Q[1-4]$", description: A quarter such as 1985Q1}
 properties:
-  parameters:
-    type: object
-    additionalProperties: false
-    properties:
-      beta: {$ref: "#/$defs/fraction", description: Quarterly discount factor}
-      varphi: {type: number, minimum: 0, maximum: 20, description: Inverse Frisch elasticity}
-      sigma_h: {type: number, exclusiveMinimum: 0, maximum: 20, description: Risk aversion}
-      chi: {$ref: "#/$defs/positive", description: Weight of labour in utility}
-      a: {$ref: "#/$defs/positive", description: Mean productivity}
-      g: {type: number, minimum: 0, description: Government spending}
-      alpha: {$ref: "#/$defs/fraction", description: Capital share}
-      delta: {$ref: "#/$defs/fraction", description: Quarterly depreciation}
-      epsilon: {type: number, exclusiveMinimum: 1, description: Price elasticity of demand}
-      rho_r: {$ref: "#/$defs/positive", description: Cost of changing prices}
-      eta: {$ref: "#/$defs/fraction", description: Elasticity of the asset price}
-      kappa_pi: {type: number, exclusiveMinimum: 1, description: Response to inflation; at or below one the equilibrium is not unique}
-      kappa_y: {type: number, minimum: 0, description: Response to marginal cost}
-      gamma_f: {type: number, minimum: 0, exclusiveMaximum: 1, description: Share of securities that households hold at no cost}
-      psi: {$ref: "#/$defs/fraction", description: Shortfall of the substandard security}
-      intermediation_cost: {$ref: "#/$defs/positive", description: Households' cost of holding securities}
-      zeta: {$ref: "#/$defs/fraction", description: Start-up funds of bankers}
-      theta: {$ref: "#/$defs/fraction", description: Survival rate of bankers}
-      sigma: {$ref: "#/$defs/fraction", description: Mean volatility}
-      sigma_sigma: {type: number, minimum: 0, maximum: 0.1, description: Standard deviation of the innovation to the level of volatility}
-      sigma_a: {type: number, minimum: 0, maximum: 0.1, description: Standard deviation of the innovation to the level of productivity}
-      rho_sigma: {$ref: "#/$defs/persistence", description: Persistence of volatility}
-      rho_a: {$ref: "#/$defs/persistence", description: Persistence of productivity}
-      upsilon: {type: number, minimum: 0, maximum: 1, description: Probability of the sunspot}
-      leverage_tax: {type: number, minimum: 0, maximum: 0.02, description: Quarterly tax on deposits as a fraction; 0.000625 is 0.25% a year}
+  parameters: {$ref: "#/$defs/parameters"}
   solver:
     type: object
     additionalProperties: false

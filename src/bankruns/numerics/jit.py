@@ -11,9 +11,8 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 
 
 def _compile(function: _F, **options: Any) -> _F:
-    dispatcher = numba.jit(nopython=True, error_model="numpy", no_cfunc_wrapper=True, **options)(
-        function
-    )
+    options |= {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    dispatcher = numba.jit(**options)(function)
     if not numba.config.DISABLE_JIT:
         attach_cache(dispatcher)
     return cast(_F, dispatcher)

@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from matplotlib.text import Annotation
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
@@ -66,6 +67,17 @@ def panels(
         for axis in (panel.xaxis, panel.yaxis):
             axis.set_major_locator(MaxNLocator(8 if columns == 1 else 5, steps=[1, 2, 5, 10]))
     return figure, axes
+
+
+def caveat(figure: Figure, text: str) -> None:
+    """Say under the title how a figure departs from the paper, or what it rests on. Call once."""
+    lines = fill(text, 128)
+    room = 1 + lines.count("\n")
+    figure.set_figheight(figure.get_figheight() + 0.18 * room)
+    title = figure.suptitle(figure.get_suptitle() + "\n " * room)
+    note = Annotation(lines, (0.5, 0), xycoords=title, ha="center", va="bottom", size=7.5,
+                      color="#8A3B00", parse_math=False, annotation_clip=False)  # fmt: skip
+    figure.add_artist(note)
 
 
 def legend(figure: Figure, columns: int = 3) -> None:

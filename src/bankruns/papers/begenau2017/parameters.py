@@ -1,42 +1,73 @@
 """Parameters of the quarterly model, and the regulatory regimes."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
+
+from bankruns.papers._shared.declared import fitted, inferred, printed
 
 
 class Parameters(NamedTuple):
-    """Table 2, but for `eta`, `delta_c`, `run_fraction`, `z_run` and `p_z_tail`.
+    """Table 2, but for `eta`, `delta_c`, `run_fraction`, `z_run` and `p_z_tail`."""
 
-    `config/begenau2017.yaml` gives each parameter's meaning and origin.
-    """
-
-    beta: float = 0.989
-    gamma: float = 2.0
-    psi: float = 0.0293
-    alpha: float = 0.745
-    nu: float = 85.0
-    eta: float = 2 / 3
-    delta_k: float = 0.025
-    phi: float = 2.0
-    theta: float = 0.10
-    kappa: float = 0.0006168
-    pi_b: float = 0.63
-    delta_s: float = 0.335
-    delta_c: float = 0.1857
-    xi_s: float = 0.37
-    xi_c: float = 0.51
-    sigma_rho_s: float = 0.175
-    sigma_rho_c: float = 0.115
-    mu_y: float = 0.5
-    rho_y: float = 0.366
-    sigma_y: float = 0.011
-    phi_z: float = 0.274
-    sigma_z: float = 0.0168
-    p_z_tail: float = 1 / 3
-    run_fraction: float = 1 / 3
-    p_norun_run: float = 0.07
-    p_run_run: float = 0.60
-    delta_k_run: float = 0.05
-    z_run: float = 0.26
+    # fmt: off
+    beta: Annotated[float, printed("discount factor", "(0, 1)")] = 0.989
+    gamma: Annotated[float, printed("risk aversion", "(0, inf)")] = 2.0
+    psi: Annotated[float, printed("weight of liquidity in utility", "(0, 1)")] = 0.0293
+    alpha: Annotated[float, printed("substitutability of the two deposits", "(0, 1)")] = 0.745
+    nu: Annotated[float, printed("sensitivity of S-bank liquidity to defaults", "[0, inf)")] = 85.0
+    eta: Annotated[float, inferred(
+        "labour share", "(0, 1)", printed=0.67,
+        note="two thirds, unrounded; gives Table 1's capital stock",
+    )] = 2 / 3
+    delta_k: Annotated[float, printed("depreciation in banks", "(0, 1)")] = 0.025
+    phi: Annotated[float, printed("investment adjustment cost", "(0, inf)")] = 2.0
+    theta: Annotated[float, printed("capital requirement", "[0, 1)")] = 0.10
+    kappa: Annotated[float, printed(
+        "deposit insurance fee", "[0, 1)", note="the digits of appendix B"
+    )] = 0.0006168
+    pi_b: Annotated[float, printed(
+        "probability that an S-bank's creditors are bailed out", "[0, 1)"
+    )] = 0.63
+    delta_s: Annotated[float, printed("default penalty of S-banks", "[0, 1)")] = 0.335
+    delta_c: Annotated[float, fitted(
+        "default penalty of C-banks", "[0, 1)", printed=0.18,
+        note="fitted to Table 3's C-bank default rate",
+    )] = 0.1857
+    xi_s: Annotated[float, printed("bankruptcy cost of S-banks", "[0, 1]")] = 0.37
+    xi_c: Annotated[float, printed("bankruptcy cost of C-banks", "[0, 1]")] = 0.51
+    sigma_rho_s: Annotated[float, printed("idiosyncratic risk of S-banks", "[0.01, 1]")] = 0.175
+    sigma_rho_c: Annotated[float, printed("idiosyncratic risk of C-banks", "[0.01, 1]")] = 0.115
+    mu_y: Annotated[float, printed("level of the endowment", "(0, inf)")] = 0.5
+    rho_y: Annotated[float, printed("persistence of the endowment", "(-1, 1)")] = 0.366
+    sigma_y: Annotated[float, printed(
+        "unconditional standard deviation of the log endowment", "[0, 0.2]"
+    )] = 0.011
+    phi_z: Annotated[float, printed("productivity relative to the endowment", "(0, inf)")] = 0.274
+    sigma_z: Annotated[float, printed(
+        "size of productivity shocks", "[0, 0.2]", note="the outer nodes are sqrt(2) times this"
+    )] = 0.0168
+    p_z_tail: Annotated[float, fitted(
+        "probability of each outer productivity node", "[0, 0.5]", printed=0.25,
+        note="0.25 is implied by the printed standard deviation; fitted to Table 4's "
+        "correlation of GDP with the endowment",
+    )] = 1 / 3
+    run_fraction: Annotated[float, inferred(
+        "share of S-bank deposits withdrawn in a run", "[0, 1)", printed=0.3,
+        note="one third, unrounded; gives Table 3's early liquidations",
+    )] = 1 / 3
+    p_norun_run: Annotated[float, printed(
+        "probability of a run after a calm quarter, given low productivity", "[0, 1]"
+    )] = 0.07
+    p_run_run: Annotated[float, printed(
+        "probability of a run after a run, given low productivity", "[0, 1]"
+    )] = 0.60
+    delta_k_run: Annotated[float, printed(
+        "depreciation of capital held by households", "[0, 1)"
+    )] = 0.05
+    z_run: Annotated[float, inferred(
+        "households' productivity relative to banks'", "(0, 1]", printed=0.9,
+        note="taken from the authors' 2022 model; Table 6's two Debt rows agree",
+    )] = 0.26
+    # fmt: on
 
 
 class Regime(NamedTuple):

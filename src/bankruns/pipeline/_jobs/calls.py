@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
-from typing import Any, get_args, get_origin
+from typing import Annotated, Any, get_args, get_origin
 
 import numpy as np
 
@@ -45,6 +45,8 @@ def call_stage(stage: Stage) -> Any:
 def _convert(value: Any, hint: Any, module: str) -> Any:
     if isinstance(hint, str) or hasattr(hint, "__forward_arg__"):
         hint = vars(sys.modules[module]).get(getattr(hint, "__forward_arg__", hint))
+    if get_origin(hint) is Annotated:
+        hint = get_args(hint)[0]
     if value is None:
         return None
     if type(None) in (options := get_args(hint)) and len(options) == 2:

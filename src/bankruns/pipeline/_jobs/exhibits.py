@@ -35,7 +35,7 @@ def run(stage: Stage) -> None:
 def _write_figure(figure: "Figure", stem: str, notice: str) -> None:
     title = figure.get_suptitle()
     if notice:
-        figure.suptitle(f"{title}\n{notice}", color="#B22222")
+        figure.suptitle(f"{notice}\n{title}", color="#B22222")
     metadata = {"Title": " ".join(title.split())}
     with atomic(Path(f"{stem}.png")) as scratch:
         figure.savefig(scratch, dpi=_DOTS_PER_INCH, metadata=metadata)

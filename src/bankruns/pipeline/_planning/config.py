@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from importlib import import_module
 from math import isfinite
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
 from bankruns.errors import InputError
+from bankruns.papers._shared import declared
 
 Config = dict[str, Any]
 
@@ -54,12 +56,16 @@ class Configuration:
         }
         self.defaults = read_yaml(root / "config/config.yaml")
         self._schema = read_yaml(root / "workflow/schemas/config.schema.yaml")
-        top, a_paper = self._schema["properties"], {"enum": self.defaults["papers"]}
+        described = [name for name, section in self.shipped.items() if "about" in section]
+        self.papers = list(dict.fromkeys([*self.defaults["papers"], *described]))
+        top, a_paper = self._schema["properties"], {"enum": self.papers}
         top["papers"]["items"] = a_paper
         top["sweeps"]["additionalProperties"]["properties"]["paper"] = a_paper
         for name, section in self.shipped.items():
-            self.defaults[name] = {k: v for k, v in section.items() if k not in _DESCRIPTIVE}
             schema = read_yaml(root / f"workflow/schemas/{name}.schema.yaml")
+            if "about" in section:
+                _declare_parameters(name, section, schema)
+            self.defaults[name] = {k: v for k, v in section.items() if k not in _DESCRIPTIVE}
             top[name] = {"$id": f"urn:bankruns:{name}", **schema}
         base = self.defaults
         if _as_typed(user.get("quick"), {"type": "boolean"}) is True:
@@ -80,6 +86,21 @@ class Configuration:
             where = ", ".join(map(str, self._sources)) or "the config"
             raise InputError("\n".join(f"{where}: {origin}{fault}" for fault in faults))
         return typed
+
+
+def _declare_parameters(paper: str, section: Config, schema: Config) -> None:
+    """Fill in a paper's section and schema from its `Parameters`.
+
+    The schema gets `$defs/parameters`, and any part of it that says `withParameters` gets them
+    beside its own properties.
+    """
+    kind = import_module(f"bankruns.papers.{paper}.parameters").Parameters
+    section.update(merge(declared.config_section(kind), section))
+    whole: Config = {"type": "object", "additionalProperties": False, "withParameters": True}
+    schema.setdefault("$defs", {})["parameters"] = whole
+    for part in (whole, *schema["properties"].values()):
+        if part.get("withParameters"):
+            part["properties"] = declared.config_schemas(kind) | part.get("properties", {})
 
 
 def _as_typed(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any] | None = None) -> Any:

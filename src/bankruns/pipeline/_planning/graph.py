@@ -7,8 +7,10 @@ from typing import Any
 
 from bankruns import _sources
 from bankruns._files import sha256
+from bankruns._nested import dotted
 from bankruns.pipeline._planning.config import Config, Configuration
 from bankruns.pipeline._planning.stage import Stage, map_paths
+from bankruns.pipeline._summary.build_files import read_rows
 
 QUICK_NOTICE = "Quick build on small grids: not the replication."
 
@@ -21,7 +23,8 @@ class Graph:
 
     `data` maps each data set's name to its Parquet file, or to None if its source is absent.
     `requested` holds the words of the command line. `only_optional`, if set, names the
-    optional stages that count as part of the build.
+    optional stages that count as part of the build. Every stage of the `optional_papers` is
+    optional: they are those that neither the shipped config nor the user's lists under `papers`.
     """
 
     def __init__(
@@ -32,9 +35,9 @@ class Graph:
         self.hash_file = cache(lambda path: sha256(Path(path)))
         self.configuration = configuration
         self.config = configuration.values
-        self.papers: list[str] = [
-            paper for paper in configuration.defaults["papers"] if paper in self.config["papers"]
-        ]
+        self.papers = [paper for paper in configuration.papers if paper in self.config["papers"]]
+        usual = [*self.papers, *configuration.defaults["papers"]]
+        self.optional_papers = [paper for paper in configuration.papers if paper not in usual]
         self.notice = QUICK_NOTICE if self.config["quick"] else ""
         self.stages: list[Stage] = []
         self.scopes: dict[str, Scope] = {}
@@ -62,7 +65,7 @@ class Graph:
 
     def rule_files(self) -> list[Path]:
         """The rule files of this build, each after those whose stages it reads."""
-        names = ["data", *self.papers, "run_risk", "report"]
+        names = ["data", *self.papers, *self.optional_papers, "run_risk", "estimation", "report"]
         return [p for name in names if (p := self.root / f"workflow/rules/{name}.smk").is_file()]
 
     def outputs(self, scope: str | None = None) -> list[str]:
@@ -174,18 +177,27 @@ class Scope:
     ) -> str:
         """Score the findings that `call` returns; return the path of the scored data frame.
 
-        The notes name changed parameters, and those of the shipped `sources` that were replaced.
+        The notes name changed settings, and those of the shipped `sources` that were replaced.
         """
         outputs = {kind: f"results/{self.name}/claims.{kind}" for kind in ("csv", "parquet")}
-        published = self._graph.root / f"config/claims/{self.name}.csv"
-        defaults = self._graph.configuration.defaults[self.name]["parameters"]
-        changed = [k for k, value in self.config["parameters"].items() if value != defaults.get(k)]
-        data, shipped = self._graph.config["data"], self._graph.configuration.defaults["data"]
+        files = {
+            "published": self._graph.root / f"config/claims/{self.name}.csv",
+            "classes": self._graph.root / f"config/claims/evidence/{self.name}.csv",
+        }
+        configuration = self._graph.configuration
+        defaults = dict(dotted(configuration.defaults[self.name]))
+        changed = [
+            key.removeprefix("parameters.")
+            for key, value in dotted(configuration.user.get(self.name, {}))
+            if value != defaults.get(key)
+        ]
+        data, shipped = self._graph.config["data"], configuration.defaults["data"]
         changed += [f"data.{name}" for name in sources if data[name] != shipped[name]]
-        notice = f"At your own {', '.join(changed)}." if changed else ""
-        options = {"notice": f"{self._graph.notice} {notice}".strip()}
-        self._add("claims", call, outputs, inputs, settings, {"published": published},
-                  runner="claims", options=options)  # fmt: skip
+        notice = f"At your own {', '.join(sorted(changed))}." if changed else ""
+        notice = f"{self._graph.notice} {notice}".strip()
+        options = {"notice": notice, "usual_misses": self._usual_misses() if notice else None}
+        self._add("claims", call, outputs, inputs, settings, files, runner="claims",
+                  options=options)  # fmt: skip
         return outputs["parquet"]
 
     def headline(self, call: str, sections: Sequence[str]) -> None:
@@ -197,6 +209,13 @@ class Scope:
         self.headline_call = f"{self._package}.{call}"
         self.headline_sections = sections
 
+    def _usual_misses(self) -> list[str]:
+        """The claims that the default build misses too, by the reference."""
+        rows = read_rows(self._graph.root / "reference/claims.csv", ("id", "verdict"))
+        return [
+            r["id"] for r in rows if r["id"].startswith(self.name) and r["verdict"] == "differs"
+        ]
+
     def _add(
         self,
         name: str,
@@ -207,6 +226,8 @@ class Scope:
         files: Inputs,
         **fields: Any,
     ) -> None:
+        if self.name in self._graph.optional_papers:
+            fields["optional"] = True
         stage = Stage(
             name=f"{self.name}_{name}",
             scope=self.name,

@@ -18,8 +18,8 @@ from bankruns.reporting.claims import in_band
 
 
 @pytest.fixture(scope="module")
-def config(root):
-    return yaml.safe_load((root / "config/begenau2017.yaml").read_text())["begenau2017"]
+def config(shipped):
+    return shipped["begenau2017"]
 
 
 def test_the_config_holds_the_codes_defaults_and_marks_the_five_departures(config):

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-import yaml
 
 from bankruns.errors import ConvergenceError
 from bankruns.papers.gkp2020._experiments.sampling import sample
@@ -129,8 +128,8 @@ def test_a_state_without_an_equilibrium_raises(date):
         date.quarter(State(1e6, 1.0, 0.03))
 
 
-def test_defaults_equal_the_config(root):
-    config = yaml.safe_load((root / "config/gkp2020.yaml").read_text())["gkp2020"]
+def test_defaults_equal_the_config(shipped):
+    config = shipped["gkp2020"]
     assert config["parameters"] == Parameters()._asdict()
     assert config["solver"] == Solver()._asdict()
     assert Variant(**config["reading"]) == Variant()

@@ -2,7 +2,6 @@ from math import log
 
 import numpy as np
 import pytest
-import yaml
 from scipy.optimize import minimize_scalar
 from scipy.stats import norm
 
@@ -27,8 +26,8 @@ def log_errors(solution, path):
     return np.log10(np.abs(euler_errors(solution, path)) + 1e-16)
 
 
-def test_defaults_equal_the_config(root):
-    config = yaml.safe_load((root / "config/ikeda2021.yaml").read_text())["ikeda2021"]
+def test_defaults_equal_the_config(shipped):
+    config = shipped["ikeda2021"]
     assert {name.rstrip("_"): value for name, value in P._asdict().items()} == config["parameters"]
     assert Solver()._asdict() == config["solver"]
     assert Targets()._asdict() == config["calibration"]["targets"]

@@ -1,0 +1,37 @@
+"""One interface to all the models.
+
+>>> from bankruns import models
+>>> base = models.solve("gkp2020")
+>>> capped = models.solve("gkp2020", policy=models.LeverageCap(1.1))
+>>> gain = capped.welfare(base)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from bankruns.models._policies import LeverageCap
+from bankruns.models._solve import names, solve
+
+if TYPE_CHECKING:
+    from bankruns.models._economy import Economy
+    from bankruns.models._plot import plot
+    from bankruns.papers._shared.long_run import Estimate
+
+__all__ = ["Economy", "Estimate", "LeverageCap", "names", "plot", "solve"]
+
+# These bring in pandas or matplotlib, so they are imported when first used.
+_LATER = {
+    "Economy": "models._economy",
+    "Estimate": "papers._shared.long_run",
+    "plot": "models._plot",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LATER:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"bankruns.{_LATER[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

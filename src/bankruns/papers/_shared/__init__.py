@@ -1,0 +1,1 @@
+"""What the papers share: declared parameters, checks, the common interface and its measures."""
