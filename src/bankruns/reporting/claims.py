@@ -15,6 +15,7 @@ COLUMNS = (
 )  # fmt: skip
 VERDICTS = ("reproduced", "differs", "fitted", "proxy", "needs-data", "cited")
 EVIDENCE = ("by-construction", "restated", "guided", "weak", "test")
+HOW_TO_GET = "Run `bankruns download`, then build again."
 
 
 class Finding(NamedTuple):
@@ -57,9 +58,9 @@ def proxy(value: SupportsFloat, note: str = "", cause: str = "") -> Finding:
     return Finding("proxy", float(value), note, cause)
 
 
-def needs_data(source: str) -> Finding:
-    """A number that cannot be computed without `source`."""
-    return Finding("needs-data", note=f"Needs {source}.")
+def needs_data(source: str, *, public: bool = False) -> Finding:
+    """A number that needs `source`. If `public`, the note says how to get it."""
+    return Finding("needs-data", note=f"Needs {source}." + f" {HOW_TO_GET}" * public)
 
 
 def cited(note: str = "") -> Finding:
