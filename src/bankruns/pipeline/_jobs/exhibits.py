@@ -3,18 +3,12 @@
 import inspect
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from bankruns._files import atomic, write_text
+from bankruns._files import write_text
 from bankruns.pipeline._jobs.calls import invoke, load_inputs, resolve
 from bankruns.pipeline._planning.stage import Stage
 from bankruns.pipeline.artefacts import FORMAT_VERSION
 from bankruns.reporting import tables
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-_DOTS_PER_INCH = 130
 
 
 def run(stage: Stage) -> None:
@@ -28,20 +22,12 @@ def run(stage: Stage) -> None:
             {key: value for key, value in inputs.items() if key in wanted},
             {key: value for key, value in stage.settings.items() if key in wanted},
         )
-        write = _write_table if isinstance(exhibit, tables.Table) else _write_figure
-        write(exhibit, stem, stage.options["notice"])
+        if isinstance(exhibit, tables.Table):
+            _write_table(exhibit, stem, stage.options["notice"])
+        else:
+            from bankruns.reporting._saving import save_figure  # Tables need no matplotlib.
 
-
-def _write_figure(figure: "Figure", stem: str, notice: str) -> None:
-    title = figure.get_suptitle()
-    if notice:
-        figure.suptitle(f"{notice}\n{title}", color="#B22222")
-    metadata = {"Title": " ".join(title.split())}
-    with atomic(Path(f"{stem}.png")) as scratch:
-        figure.savefig(scratch, dpi=_DOTS_PER_INCH, metadata=metadata)
-    figure.set_layout_engine(None)  # Keep the layout just found; finding it costs a whole drawing.
-    with atomic(Path(f"{stem}.pdf")) as scratch:
-        figure.savefig(scratch, metadata={**metadata, "CreationDate": None})
+            save_figure(exhibit, stem, stage.options["notice"])
 
 
 def _write_table(table: tables.Table, stem: str, notice: str) -> None:

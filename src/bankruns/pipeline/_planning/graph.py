@@ -161,7 +161,7 @@ class Scope:
             is_figure = exhibit.startswith("figure")
             folder = "figures" if is_figure else "tables"
             stems[exhibit] = f"results/{self.name}/{folder}/{file_name or exhibit}"
-            for suffix in ("png", "pdf") if is_figure else ("csv", "tex", "json"):
+            for suffix in ("png", "pdf", "csv") if is_figure else ("csv", "tex", "json"):
                 outputs[f"{exhibit}.{suffix}"] = f"{stems[exhibit]}.{suffix}"
         options = {"exhibits": stems, "notice": self._graph.notice}
         self._add(name, module, outputs, inputs, settings, None, runner="exhibits",
