@@ -8,10 +8,16 @@ from typing import Any
 
 import jinja2
 
-from bankruns.reporting.claims import VERDICTS, in_band
+from bankruns.reporting import _findings, _sketch
+from bankruns.reporting._findings import Judged, band_in_words, deciding
+from bankruns.reporting.claims import EVIDENCE, VERDICTS, in_band
 from bankruns.reporting.tables import format_number, is_numeric
 
 Claim = Mapping[str, str]
+
+_CLASS_REMARK = re.compile(
+    r" (?:By construction|Restated|Guided|Weak): | It is within two standard"
+)
 
 
 def paper(
@@ -21,9 +27,11 @@ def paper(
     exhibits: Iterable[dict[str, Any]],
     accuracy: Sequence[Mapping[str, str]],
     manual: str,
+    findings: Sequence[Judged] = (),
 ) -> dict[str, Any]:
     """One paper's part of the report. Each claim goes under the first exhibit that it names."""
     ordered = [{**exhibit, "claims": []} for exhibit in sorted(exhibits, key=exhibit_order)]
+    pictures = about.get("pictures", {})
     by_label = {_label(exhibit["stem"]): exhibit for exhibit in ordered}
     in_text: list[Claim] = []
     for claim in claims:
@@ -35,6 +43,10 @@ def paper(
         **about,
         "id": name,
         "claims": claims,
+        "findings": [
+            _card(finding, pictures.get(finding.id.partition(".")[2], {}), ordered)
+            for finding in findings
+        ],
         "headline": [by_id[f"{name}.{short}"] for short in about["headline"]],
         "cells": [claim for claim in claims if _is_cell(claim)],
         "statements": [claim for claim in claims if not _is_cell(claim)],
@@ -64,11 +76,12 @@ def errata(manual: str) -> list[list[str]]:
 
 
 def count(claims: Iterable[Claim]) -> Counter[str]:
-    """Claims by verdict; also those that are `evidence`, and the proxies inside their band."""
+    """Claims by verdict and by class of evidence; also tests `passed`, and `proxy_in_band`."""
     counts: Counter[str] = Counter()
     for claim in claims:
         counts[claim["verdict"]] += 1
-        counts["evidence"] += claim["verdict"] in ("reproduced", "differs")
+        counts[claim["evidence"]] += 1
+        counts["passed"] += (claim["evidence"], claim["verdict"]) == ("test", "reproduced")
         if claim["verdict"] == "proxy":
             value = float(claim["value"] or "nan")
             counts["proxy_in_band"] += in_band(value, claim["low"], claim["high"])
@@ -84,8 +97,34 @@ def render(**content: Any) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(number=_number, band=_band, tally=count, numeric=_numeric_columns)
-    return environment.get_template("report.html").render(verdicts=VERDICTS, **content)
+    environment.filters.update(
+        number=_number, band=band_in_words, tally=count, numeric=_numeric_columns,
+        deciding=deciding, anchor=_anchor,
+    )  # fmt: skip
+    return environment.get_template("report.html").render(
+        verdicts=VERDICTS, classes=EVIDENCE, outcomes=_findings.VERDICTS,
+        supports=_findings.SUPPORTS, frame=_sketch, **content,
+    )  # fmt: skip
+
+
+def _card(
+    finding: Judged, picture: Mapping[str, str], exhibits: Sequence[dict[str, Any]]
+) -> dict[str, Any]:
+    """A finding with its small picture, and the exhibits that hold its claims."""
+    ids = {item.claim["id"] for item in finding.direction + finding.size}
+    chosen = [e for e in exhibits if Path(e["stem"]).name == picture.get("exhibit")]
+    holding = [e for e in exhibits if ids & {c["id"] for c in e["claims"]} and e not in chosen]
+    drawn = [e for e in chosen if "numbers" in e and "panel" in picture]
+    return {
+        **finding._asdict(),
+        "panel": _sketch.panel(drawn[0]["numbers"](), picture["panel"]) if drawn else None,
+        "bands": _sketch.bands(finding.size) or _sketch.bands(finding.direction),
+        "links": {_anchor(e["stem"]): _label(e["stem"]) or e["title"] for e in chosen + holding},
+    }
+
+
+def _anchor(stem: str) -> str:
+    return "-".join(Path(stem).parts[1:])
 
 
 def _label(stem: str) -> str:
@@ -102,19 +141,12 @@ def _by_cause(claims: Iterable[Claim]) -> list[tuple[str, list[Claim]]]:
     groups: dict[str, list[Claim]] = {}
     for claim in claims:
         if claim["verdict"] == "differs":
-            groups.setdefault(claim["note"], []).append(claim)
+            groups.setdefault(_CLASS_REMARK.split(claim["note"])[0], []).append(claim)
     return list(groups.items())
 
 
 def _number(value: str | float, significant: int = 4) -> str:
     return "" if value == "" else format_number(float(value), significant)
-
-
-def _band(claim: Claim) -> str:
-    low, high = (_number(claim[end], 5) for end in ("low", "high"))
-    if low and high:
-        return low if low == high else f"{low} to {high}"
-    return f"≥ {low}" if low else f"≤ {high}" if high else ""
 
 
 def _numeric_columns(cells: Sequence[Sequence[str]]) -> list[bool]:

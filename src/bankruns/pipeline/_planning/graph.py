@@ -13,6 +13,7 @@ from bankruns.pipeline._planning.stage import Stage, map_paths
 from bankruns.pipeline._summary.build_files import read_rows
 
 QUICK_NOTICE = "Quick build on small grids: not the replication."
+EXTENSIONS = "extensions"
 
 Inputs = Mapping[str, Any] | None
 Settings = Mapping[str, Any] | None
@@ -71,7 +72,7 @@ class Graph:
     def outputs(self, scope: str | None = None) -> list[str]:
         """What the target `scope` builds, or the default target if there is none."""
         stages = [s for s in self.stages if scope in (None, s.scope)]
-        if scope is None or not self._is_optional(scope):
+        if scope is None or not self.is_optional(scope):
             stages = [stage for stage in stages if not stage.optional]
         paths = [path for stage in stages for path in stage.outputs.values()]
         return paths + self.also_builds.get(scope or "", [])
@@ -85,8 +86,7 @@ class Graph:
                 stale.update(stage.outputs.values())
             elif self.only_optional is None:
                 wanted.add(stage.name)
-            is_requested = stage.scope in self.requested and self._is_optional(stage.scope)
-            if is_requested or stage.name in (self.only_optional or ()):
+            if self._is_requested(stage) or stage.name in (self.only_optional or ()):
                 wanted.add(stage.name)
         needed: set[str] = set()
         for stage in reversed(self.stages):
@@ -95,7 +95,14 @@ class Graph:
                 needed.update(stage.reads)
         return [stage for stage in self.stages if stage.name in wanted]
 
-    def _is_optional(self, scope: str) -> bool:
+    def _is_requested(self, stage: Stage) -> bool:
+        if EXTENSIONS in self.requested and stage.scope != "data":
+            return True
+        is_in_target = stage.scope in self.requested and self.is_optional(stage.scope)
+        return is_in_target or stage.name in self.requested
+
+    def is_optional(self, scope: str) -> bool:
+        """Whether nothing of a scope is built unless it is asked for."""
         return all(stage.optional for stage in self.stages if stage.scope == scope)
 
 
@@ -115,6 +122,7 @@ class Scope:
         self.config: Config = graph.config.get(name, {})
         self.accuracy: list[str] = []
         self.profile: str | None = None
+        self.claims_notice = ""
         self.headline_call = ""
         self.headline_sections: Sequence[str] = ()
 
@@ -194,7 +202,7 @@ class Scope:
         data, shipped = self._graph.config["data"], configuration.defaults["data"]
         changed += [f"data.{name}" for name in sources if data[name] != shipped[name]]
         notice = f"At your own {', '.join(sorted(changed))}." if changed else ""
-        notice = f"{self._graph.notice} {notice}".strip()
+        notice = self.claims_notice = f"{self._graph.notice} {notice}".strip()
         options = {"notice": notice, "usual_misses": self._usual_misses() if notice else None}
         self._add("claims", call, outputs, inputs, settings, files, runner="claims",
                   options=options)  # fmt: skip

@@ -5,8 +5,11 @@ import json
 from pathlib import Path
 from typing import Any
 
+import yaml
+
 from bankruns._files import write_text
 from bankruns.pipeline._planning.stage import Stage
+from bankruns.pipeline._summary import findings
 from bankruns.pipeline._summary.build_files import hardware, read_exhibit, read_receipts, read_rows
 from bankruns.reporting import _page
 
@@ -14,21 +17,21 @@ from bankruns.reporting import _page
 def write(stage: Stage) -> None:
     """Read the build and write the page."""
     settings, files = stage.settings, dict[str, Any](stage.files)
-    claims, accuracy = read_rows(files["claims"]), read_rows(files["accuracy"])
+    claims = findings.labelled(read_rows(files["claims"]), files["published"])
+    judged = findings.judged(claims, files, settings["remarks"])
+    accuracy = read_rows(files["accuracy"])
     exhibits: dict[str, list[dict[str, Any]]] = {}
     for entry in settings["exhibits"]:
-        exhibit = {**entry, **read_exhibit(entry["stem"])}
-        if "cells" not in exhibit:
-            exhibit["image"] = base64.b64encode(Path(exhibit["file"]).read_bytes()).decode()
-        exhibits.setdefault(entry["scope"], []).append(exhibit)
+        exhibits.setdefault(entry["scope"], []).append(_exhibit(entry))
     papers = [
         _page.paper(
             name,
             about,
-            [claim for claim in claims if claim["id"].startswith(f"{name}.")],
+            [claim for claim in claims.values() if claim["id"].startswith(f"{name}.")],
             exhibits.pop(name, []),
             [row for row in accuracy if row["paper"] == name],
             Path(files["pages"][name]).read_text(encoding="utf-8"),
+            [finding for finding in judged if finding.id.startswith(f"{name}.")],
         )
         for name, about in settings["papers"].items()
     ]
@@ -39,5 +42,16 @@ def write(stage: Stage) -> None:
         changes=json.dumps(settings["changes"]) if settings["changes"] else "",
         jobs=list(read_receipts(settings["stages"]).values()),
         hardware=hardware(),
+        version=settings["version"],
+        sources=list(yaml.safe_load(Path(files["sources"]).read_bytes())["sources"].values()),
+        data_files=settings["data_files"],
     )
     write_text(Path(stage.outputs["report.html"]), page)
+
+
+def _exhibit(entry: dict[str, Any]) -> dict[str, Any]:
+    exhibit = {**entry, **read_exhibit(entry["stem"])}
+    if "cells" not in exhibit:
+        exhibit["image"] = base64.b64encode(Path(exhibit["file"]).read_bytes()).decode()
+        exhibit["numbers"] = lambda: read_rows(f"{entry['stem']}.csv")
+    return exhibit

@@ -11,17 +11,20 @@ function search() {
   const found = rows.filter(({ row, text }) =>
     row.dataset.id.startsWith(form.paper.value) &&
     [row.dataset.verdict, ""].includes(form.verdict.value) &&
+    [row.dataset.evidence, ""].includes(form.evidence.value) &&
     words.every((word) => text.includes(word)));
   document.querySelector("#search tbody").replaceChildren(...found.map(({ row }) => row));
   form.querySelector("output").value = `${found.length} of ${rows.length} claims`;
 }
 
 function show() {
-  const current = sections.find((section) => `#${section.id}` === location.hash) ?? sections[0];
+  const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  const current = target?.closest("section") ?? sections[0];
   for (const section of sections) section.hidden = section !== current;
   for (const link of document.querySelectorAll("nav a"))
     link.ariaCurrent = link.hash === `#${current.id}` ? "page" : null;
-  scrollTo(0, 0);
+  if (target && target !== current) target.scrollIntoView();
+  else scrollTo(0, 0);
 }
 
 form.addEventListener("input", search);
