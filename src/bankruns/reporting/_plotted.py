@@ -90,7 +90,7 @@ def _points(artist: Any, panel: Axes) -> Iterator[tuple[str, Floats]]:
     elif isinstance(artist, PathCollection):
         yield "", np.ma.filled(artist.get_offsets(), np.nan)
     elif isinstance(artist, ContourSet):
-        for level, outline in zip(np.ravel(artist.levels), artist.get_paths(), strict=False):
+        for level, outline in zip(np.asarray(artist.levels), artist.get_paths(), strict=False):
             yield f" at {level:.4g}", np.asarray(outline.vertices)
     elif isinstance(artist, LineCollection):
         yield "", np.concatenate([np.empty((0, 2)), *(s for s in artist.get_segments() if len(s))])
