@@ -36,7 +36,13 @@ def plotted_numbers(figure: Figure) -> Iterator[tuple[str, str, float, float]]:
                 legend.setdefault(_look(artist), label)
     panel_names: Counter[str] = Counter()
     for panel in panels:
-        title = panel.get_title() or panel.get_title("left") or panel.get_ylabel() or "panel"
+        known_as = (
+            panel.get_label(),
+            panel.get_title(),
+            panel.get_title("left"),
+            panel.get_ylabel(),
+        )
+        title = str(next(filter(None, known_as), "panel"))
         title, names = _numbered(title, panel_names), Counter[str]()
         for artist in _artists(panel):
             label = _label(artist) or legend.get(_look(artist)) or _kind(artist)

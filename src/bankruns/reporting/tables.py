@@ -27,12 +27,14 @@ class Table(NamedTuple):
     """A table to publish: the frame's columns are shown and its index is not.
 
     `digits` gives significant digits for all columns, or decimals for those that it names.
+    `shown`, if given, is what readers see in the report and in LaTeX; the CSV file keeps `frame`.
     """
 
     title: str
     frame: "pd.DataFrame"
     notes: str = ""
     digits: int | Mapping[str, int] = 4
+    shown: "pd.DataFrame | None" = None
 
 
 def by_name(claims: "pd.DataFrame", prefix: str = "") -> "pd.DataFrame":
@@ -62,7 +64,8 @@ def format_number(value: float, significant: int = 4) -> str:
 
 def cells(table: Table) -> list[list[str]]:
     """The header and the rows, formatted."""
-    header = [str(name) for name in table.frame.columns]
+    frame = table.frame if table.shown is None else table.shown
+    header = [str(name) for name in frame.columns]
 
     def text(value: object, column: str) -> str:
         if not isinstance(value, Real) or isinstance(value, Integral):
@@ -73,7 +76,7 @@ def cells(table: Table) -> list[list[str]]:
             return f"{float(value):z.{table.digits[column]}f}"
         return format_number(float(value))
 
-    rows = table.frame.itertuples(index=False, name=None)
+    rows = frame.itertuples(index=False, name=None)
     return [header, *([text(*pair) for pair in zip(row, header, strict=True)] for row in rows)]
 
 
@@ -138,7 +141,7 @@ def to_latex(table: Table) -> str:
 def is_numeric(column: Sequence[str]) -> bool:
     """Whether most of a column's filled cells are numbers, so that it is aligned right."""
     filled = [cell for cell in column if cell]
-    return 2 * sum(map(is_number, filled)) > len(filled)
+    return 2 * sum(is_number(cell.partition(" (")[0]) for cell in filled) > len(filled)
 
 
 def _width(column: Sequence[str], wrap: int) -> int:

@@ -116,3 +116,11 @@ class Model(ABC):
     @abstractmethod
     def binding(self, rows: pd.DataFrame) -> Bools:
         """Whether the common cap binds in each of a few thousand simulated quarters."""
+
+    def after_shock(self, free: Self) -> dict[str, float]:
+        """In a model with `no_long_run`, what a cap does after its one shock, against `free`."""
+        raise NotImplementedError
+
+    def remark(self, free: Self, quarters: int, seed: int) -> str:
+        """What a reader must know about this capped economy, against the unregulated `free`."""
+        return ""

@@ -14,6 +14,7 @@ from bankruns.pipeline._summary.build_files import read_rows
 
 QUICK_NOTICE = "Quick build on small grids: not the replication."
 EXTENSIONS = "extensions"
+_STUDIES = ("run_risk", "estimation", "regulation", "sensitivity")
 
 Inputs = Mapping[str, Any] | None
 Settings = Mapping[str, Any] | None
@@ -66,7 +67,7 @@ class Graph:
 
     def rule_files(self) -> list[Path]:
         """The rule files of this build, each after those whose stages it reads."""
-        names = ["data", *self.papers, *self.optional_papers, "run_risk", "estimation", "report"]
+        names = ["data", *self.papers, *self.optional_papers, *_STUDIES, "report"]
         return [p for name in names if (p := self.root / f"workflow/rules/{name}.smk").is_file()]
 
     def outputs(self, scope: str | None = None) -> list[str]:
@@ -137,15 +138,19 @@ class Scope:
         files: Inputs = None,
         threads: int = 1,
         optional: bool = False,
+        imports: Sequence[str] = (),
     ) -> Any:
         """Store what `call` returns as `output`, a `.parquet` or `.npz` name; return its path.
 
         With a dictionary of names, the result's entries or fields are stored one to a file and a
-        dictionary of paths is returned. An optional stage is built only when asked for.
+        dictionary of paths is returned. An optional stage is built only when asked for. `imports`
+        names modules that the call imports from a string, so that an edit to them reruns it.
         """
         names = {"": output} if isinstance(output, str) else output
         outputs = {key: f"results/{self.name}/{file}" for key, file in names.items()}
-        self._add(name, call, outputs, inputs, settings, files, threads=threads, optional=optional)
+        options = {"imports": _sources.digest(_sources.closure(imports))} if imports else {}
+        self._add(name, call, outputs, inputs, settings, files, threads=threads, optional=optional,
+                  options=options)  # fmt: skip
         return outputs.get("", dict(outputs))
 
     def exhibits(
