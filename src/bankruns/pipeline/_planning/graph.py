@@ -20,6 +20,11 @@ Inputs = Mapping[str, Any] | None
 Settings = Mapping[str, Any] | None
 
 
+@cache
+def _imports_digest(modules: tuple[str, ...]) -> str:
+    return _sources.digest(_sources.closure(modules))
+
+
 class Graph:
     """All stages of a build.
 
@@ -89,7 +94,11 @@ class Graph:
                 wanted.add(stage.name)
             if self._is_requested(stage) or stage.name in (self.only_optional or ()):
                 wanted.add(stage.name)
-        needed: set[str] = set()
+        return self.lineage(*wanted)
+
+    def lineage(self, *names: str) -> list[Stage]:
+        """The named stages and all that they need, each after those that it reads."""
+        wanted, needed = set(names), set[str]()
         for stage in reversed(self.stages):
             if stage.name in wanted or not needed.isdisjoint(stage.outputs.values()):
                 wanted.add(stage.name)
@@ -139,16 +148,19 @@ class Scope:
         threads: int = 1,
         optional: bool = False,
         imports: Sequence[str] = (),
+        also_depends_on: Any = None,
     ) -> Any:
         """Store what `call` returns as `output`, a `.parquet` or `.npz` name; return its path.
 
         With a dictionary of names, the result's entries or fields are stored one to a file and a
         dictionary of paths is returned. An optional stage is built only when asked for. `imports`
-        names modules that the call imports from a string, so that an edit to them reruns it.
+        names modules that the call imports from a string, so that an edit to them reruns it, as
+        does a change of the plain values in `also_depends_on`.
         """
         names = {"": output} if isinstance(output, str) else output
         outputs = {key: f"results/{self.name}/{file}" for key, file in names.items()}
-        options = {"imports": _sources.digest(_sources.closure(imports))} if imports else {}
+        options = {"imports": _imports_digest(tuple(imports))} if imports else {}
+        options |= {"depends_on": also_depends_on} if also_depends_on else {}
         self._add(name, call, outputs, inputs, settings, files, threads=threads, optional=optional,
                   options=options)  # fmt: skip
         return outputs.get("", dict(outputs))
