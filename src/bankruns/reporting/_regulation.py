@@ -44,7 +44,8 @@ def table_caps(caps: pd.DataFrame, names: Mapping[str, str]) -> Table:
         "Standard errors, in brackets, are from 20 batches on shared shocks. The fall is to the "
         "trough of median output within 8 quarters of a run that follows 12 without one. The "
         "lowest 1% is measured against the unregulated mean. Welfare is in per cent of "
-        "consumption; the transition starts by surprise where the unregulated economy rests. The best cap is "
+        "consumption; the transition starts by surprise where the unregulated economy rests. "
+        "The best cap is "
         "that of those tried with the highest long-run welfare. A model without recurring shocks "
         "has no long run: its output and binding refer to the 40 quarters after its one shock, its "
         "fall is what a run adds, and its welfare is households' from that shock on, by which its "
@@ -109,7 +110,7 @@ def figure_caps(caps: pd.DataFrame, names: Mapping[str, str]) -> Figure:
         "A cap that did not converge is left out. A model without a long run shows the ten years "
         "after its one shock, which is not comparable with the others.",
     )
-    grid = np.reshape(axes, (len(_MEASURES), -1))
+    grid = np.array(axes, dtype=object).reshape(len(_MEASURES), -1)
     for column, paper in zip(grid.T, names, strict=True):
         rows = caps[caps["paper"] == paper]
         for panel, name in zip(column, _MEASURES, strict=True):

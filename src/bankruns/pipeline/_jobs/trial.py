@@ -1,4 +1,4 @@
-"""One trial of the target `sensitivity`: a paper's own stages, up to its claims, at other values."""
+"""One trial of the target `sensitivity`: a paper's stages up to its claims, at other values."""
 
 import logging
 import runpy
@@ -74,9 +74,8 @@ def _prepared(graph: Graph, name: str, scratch: Path, built: list[Path]) -> Stag
 
     for stage in needed:
         is_built = all(Path(path) in built for path in stage.outputs.values())
-        if not (
-            is_built and moved.keys().isdisjoint(stage.reads) and stage.is_current(graph.hash_file)
-        ):
+        is_untouched = is_built and moved.keys().isdisjoint(stage.reads)
+        if not (is_untouched and stage.is_current(graph.hash_file)):
             moved |= {path: str(scratch / path) for path in stage.outputs.values()}
             compute.run(redirected(stage))
     return redirected(last)

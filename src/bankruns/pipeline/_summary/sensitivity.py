@@ -12,7 +12,8 @@ from bankruns.pipeline._summary.findings import Claims, judged, labelled
 from bankruns.reporting._findings import deciding
 
 COLUMNS = ["paper", "kind", "parameter", "meaning", "in_use", "tried", "status", "tests_passed",
-           "tests_failing", "tests_undefined", "findings_changed", "refitted", "message"]  # fmt: skip
+           "tests_failing", "tests_undefined", "findings_changed", "refitted",
+           "message"]  # fmt: skip
 
 
 def summarise(
