@@ -49,6 +49,7 @@ gkp2016:
     crisis_run_date: 4
     tight_cap: 1.0
     loose_cap: 1.15
+    floor_valued: true # retail banks count on the transfer that holds them at solver.retail_floor
   solver: {wholesale_nodes: 24, retail_nodes: 20, retail_floor: 0.2, tolerance: 1.0e-6, max_iterations: 1500}
   study: {nodes: 16, brief: false}
   presets:

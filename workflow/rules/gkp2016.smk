@@ -6,7 +6,7 @@ from bankruns.papers._rules import frames, pick
 def declare_gkp2016(paper):
     config = paper.config
     experiments, calibration = config["experiments"], config["calibration"]
-    model = pick(config, "parameters", "solver") | pick(experiments, "shock")
+    model = pick(config, "parameters", "solver") | pick(experiments, "shock", "floor_valued")
     targets = pick(calibration, "targets", "two_asset_targets")
 
     solution = paper.stage(
@@ -90,13 +90,14 @@ def declare_gkp2016(paper):
         pick(found, "claims", "calibration", "studies", "paths"),
     )
 
+    lender = pick(experiments, "shock", "lender_run_date", "floor_valued")
     derived = paper.stage(
         "calibration",
         "_experiments.calibration:derive",
         "derived.parquet",
         settings=pick(config, "parameters", "solver")
         | targets
-        | {"options": calibration["other_targets"] | pick(experiments, "shock", "lender_run_date")},
+        | {"options": calibration["other_targets"] | lender},
         optional=True,
     )
     paper.exhibits(

@@ -56,6 +56,7 @@ properties:
       crisis_run_date: {$ref: "#/$defs/date"}
       tight_cap: {$ref: "#/$defs/cap"}
       loose_cap: {$ref: "#/$defs/cap"}
+      floor_valued: {type: boolean, description: whether retail banks count on the transfer that holds them at their floor in a run}
   solver:
     type: object
     additionalProperties: false
@@ -64,7 +65,7 @@ properties:
       retail_nodes: {$ref: "#/$defs/nodes"}
       retail_floor: {$ref: "#/$defs/share", description: a share of steady-state retail net worth}
       tolerance: {type: number, minimum: 1.0e-8, maximum: 0.01}
-      max_iterations: {type: integer, minimum: 1}
+      max_iterations: {type: integer, minimum: 1, maximum: 1000000}
   study:
     type: object
     additionalProperties: false

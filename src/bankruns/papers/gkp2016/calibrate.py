@@ -1,6 +1,6 @@
 """The fitted parameters, from the targets of section 4.1 and Tables 3 and 5."""
 
-from math import floor
+from math import floor, nan
 
 import pandas as pd
 
@@ -26,6 +26,7 @@ def calibrate(
     k_g: float = 0.05,
     shock: float = -0.06,
     lender_run_date: int = 1,
+    floor_valued: bool = True,
 ) -> pd.DataFrame:
     """The values that meet the targets together; what they leave open is as in `parameters`.
 
@@ -35,6 +36,8 @@ def calibrate(
         The wholesale share of capital before innovation, which gives `omega_1980s`.
     k_g, shock, lender_run_date
         The central bank's purchases in a run at that date after that shock, which give `alpha_g`.
+    floor_valued
+        As in `Economy`.
 
     Returns
     -------
@@ -54,17 +57,22 @@ def calibrate(
         values |= {"z_l": economy.z_l, "alpha_l": economy.alpha_l}
     else:
         values["omega_1980s"] = omega_for_share(m, k_w_1980s)
-        values |= _lender(m, solver, k_g, shock, lender_run_date)
+        values |= _lender(
+            Economy(m, floor_valued=floor_valued), solver, k_g, shock, lender_run_date
+        )
     return pd.DataFrame(values.items(), columns=["parameter", "value"])
 
 
-def _lender(m: Parameters, solver: Solver, k_g: float, shock: float, date: int) -> dict[str, float]:
+def _lender(e: Economy, solver: Solver, k_g: float, shock: float, date: int) -> dict[str, float]:
     # The most efficient central bank, to three decimals, that stays out of a recession with no run.
-    calm = unanticipated_response(m, shock=shock, run_variable=False)
-    m = m._replace(varphi=floor(1000 * (calm.r / calm.r_kw).min()) / 1000)
+    calm = unanticipated_response(e, shock=shock, run_variable=False)
+    m = e.parameters._replace(varphi=floor(1000 * (calm.r / calm.r_kw).min()) / 1000)
 
     def excess_purchases(alpha_g: float) -> float:
-        solution = solve(Economy(m._replace(alpha_g=alpha_g), lender=True), solver, shock=shock)
+        if alpha_g <= 0:
+            return nan
+        helped = e._replace(parameters=m._replace(alpha_g=alpha_g), lender=True)
+        solution = solve(helped, solver, shock=shock)
         return float(response(solution, runs=[date]).k_g.max()) - k_g
 
     fit = newton(

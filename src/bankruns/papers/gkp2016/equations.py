@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from bankruns.papers._shared.cap import least_equity_ratio
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 
 _Values = Any  # A float, or an array of them.
@@ -165,7 +166,9 @@ def survivor_franchise(e: Economy, rates: Returns, calm: Prospect) -> _Values:
     margin = discount * (rates.r_kw - rates.r_b)
     # Where the margin would let it borrow without limit, its leverage is merely very high.
     b = (discount * rates.r_kw - m.theta) / np.maximum(m.theta * m.omega - margin, 0.001)
-    return discount * rates.r_kw + np.maximum(margin, 0) * np.minimum(b, e.leverage_cap - 1)
+    # The sector has no net worth, so a ceiling that is eased at all is lifted.
+    cap = e.leverage_cap if e.ceiling.eased_below > 0 else min(e.leverage_cap, e.ceiling.leverage)
+    return discount * rates.r_kw + np.maximum(margin, 0) * np.minimum(b, cap - 1)
 
 
 def household_gap(
@@ -181,6 +184,11 @@ def wholesale_gap(e: Economy, now: Choices, psi_w: _Values) -> _Values:
     m = e.parameters
     room = psi_w / (m.theta * (1 + now.d_w + m.omega * now.b)) - 1
     return np.minimum(room, 1 - (1 + now.d_w + now.b) / e.leverage_cap)
+
+
+def ceiling_gap(e: Economy, n_w: _Values, now: Choices) -> _Values:
+    """The room under the cap that all models share, as a share of the leverage that it allows."""
+    return 1 - least_equity_ratio(e.ceiling, n_w) * (1 + now.d_w + now.b)
 
 
 def retail_leverage(m: Parameters, state: State, held: Allocation) -> _Values:

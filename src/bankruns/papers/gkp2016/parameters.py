@@ -3,6 +3,7 @@
 from math import inf
 from typing import Annotated, NamedTuple
 
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers._shared.declared import fitted, inferred, printed
 
 
@@ -90,6 +91,8 @@ class Economy(NamedTuple):
     run_pessimism
         How far the liquidation price that agents expect lies below the one that clears the
         market. Anything but zero is a diagnostic, not an equilibrium.
+    ceiling
+        The cap that all models share, which is eased as wholesale net worth falls.
     """
 
     parameters: Parameters = Parameters()
@@ -101,3 +104,4 @@ class Economy(NamedTuple):
     floor_valued: bool = True
     run_misprint: bool = False
     run_pessimism: float = 0.0
+    ceiling: Ceiling = Ceiling()

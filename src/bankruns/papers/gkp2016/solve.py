@@ -9,11 +9,12 @@ from math import log
 
 import numpy as np
 
-from bankruns.errors import NoEquilibriumError
+from bankruns.errors import ConvergenceError, NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import Converged, fixed_point
 from bankruns.numerics.progress import track
-from bankruns.papers.gkp2016._solver import dividend, node, time_iteration
+from bankruns.papers._shared.cap import Ceiling
+from bankruns.papers.gkp2016._solver import checks, dividend, node, time_iteration
 from bankruns.papers.gkp2016._solver.grid import Grid
 from bankruns.papers.gkp2016._solver.records import Solution, Solver
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
@@ -29,6 +30,7 @@ def solve(
     solver: Solver = Solver(),
     *,
     shock: float = -0.06,
+    ceiling: Ceiling | None = None,
 ) -> Solution:
     """Solve the economy with anticipated runs.
 
@@ -38,15 +40,20 @@ def solve(
         An `Economy` adds a lender of last resort or a leverage cap.
     shock
         The dividend's surprise change at date 0, as a share of its steady state.
+    ceiling
+        The cap that all models share, in place of the economy's own `ceiling`.
 
     Raises
     ------
     InputError
-        If there is no steady state, or the economy is not one that section 5 covers.
+        If a value is out of range, there is no steady state, or the economy is not one that
+        section 5 covers.
     ConvergenceError
         If the iteration falls short, or any node is left unsolved at any step.
     """
-    e = parameters if isinstance(parameters, Economy) else Economy(parameters)
+    e, solver, shock = checks.economy(parameters), checks.solver(solver), checks.shock(shock)
+    if ceiling is not None:
+        e = checks.economy(e._replace(ceiling=ceiling))
     m, s = e.parameters, steady_state(e.parameters)
     if s.kind != "C" or e.wholesale_deposits or e.z_l:
         raise NoEquilibriumError(
@@ -69,6 +76,9 @@ def solve(
 
 def with_shock(solution: Solution, shock: float) -> Solution:
     """The same economy after a shock of another size, which needs only the steps back."""
+    shock = checks.shock(shock)
+    if shock == solution.shock:
+        return solution
     e, values, choices = solution.economy, [solution.values[:, -1:]], [solution.choices[:, -1:]]
     names = node.unknown_names(e, anticipated=True)
     guess = {name: table.ravel() for name, table in zip(names, choices[0], strict=True)}
@@ -76,7 +86,11 @@ def with_shock(solution: Solution, shock: float) -> Solution:
     dates = dividend.duration(e.parameters, shock)
     z = dividend.dividend(e.parameters, shock, np.arange(dates + 1))
     for date in track(range(dates - 1, -1, -1), "gkp2016 dates after the shock"):
-        values.append(sweep(z[date], z[date + 1], values[-1]))
+        try:
+            values.append(sweep(z[date], z[date + 1], values[-1]))
+        except ConvergenceError as error:
+            where = f"{error.where}, at date {date} of a {shock:.1%} shock (try a smaller shock)"
+            raise ConvergenceError(where, *error.args[1:]) from error
         choices.append(sweep.unknowns.reshape(choices[0].shape))
     return solution._replace(
         shock=shock, values=np.hstack(values[::-1]), choices=np.hstack(choices[::-1])

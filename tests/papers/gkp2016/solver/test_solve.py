@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
 from bankruns.errors import ConvergenceError, InputError
 from bankruns.papers.gkp2016._experiments.two_assets import two_asset_economy
@@ -97,29 +96,16 @@ def test_the_expected_liquidation_price_comes_true(solution):
     assert path.at[1, "q_run"] == pytest.approx(path.at[2, "q"], rel=1e-3)
 
 
-def test_lemma_4_agrees_with_the_banks_problem_solved_by_brute_force(solution):
-    """A lone bank's value at each leverage, with its rate from the lender's indifference (44)."""
-    _, path = anticipated.recession(solution)
-    calm, run = (type(then)(*(np.ravel(v)[0] for v in then)) for then in (path.calm, path.run))
-    now = response(solution).set_index("date").loc[0]
-    chances, returns = np.array([1 - now.p, now.p]), (calm.z + np.array([calm.q, run.q])) / now.q
-    retail = chances * M.beta * (1 - M.sigma_r + M.sigma_r * np.array([calm.psi_r, run.psi_r]))
-    own = chances * M.beta * (1 - M.sigma_w + M.sigma_w * np.array([calm.psi_w, run.psi_w]))
-
-    def value(phi):
-        def lenders_gain(rate):
-            paid = np.minimum(rate, returns * phi / (phi - 1))
-            return retail @ (paid - now.r) - M.gamma * now.retail_excess
-
-        rate = brentq(lenders_gain, 0.9, 1.1, xtol=1e-15)
-        return own @ np.maximum(returns * phi - rate * (phi - 1), 0)
-
+def test_lemma_4_agrees_with_the_banks_problem_solved_by_brute_force(solution, bank_value):
+    path = anticipated.Recession(solution).path()
+    now, value = response(solution).set_index("date").loc[0], bank_value(path, 0)
     assert value(now.phi_w) == pytest.approx(now.psi_w)
     assert value(3) - value(2) == pytest.approx(now.wholesale_excess)
     slope = value(now.phi_w + 1) - value(now.phi_w)
     assert slope == pytest.approx(M.theta * M.omega - now.wholesale_limit)
-    safe_rate = now.r + M.gamma * now.retail_excess / retail.sum()
-    best_safe = value(safe_rate / (safe_rate - returns[1]))
+    psi_r = (1 - now.p) * path.calm.psi_r[0] + now.p * path.run.psi_r[0]
+    safe_rate = now.r + M.gamma * now.retail_excess / (M.beta * (1 - M.sigma_r + M.sigma_r * psi_r))
+    best_safe = value(safe_rate / (safe_rate - (path.run.z[0] + now.q_run) / now.q))
     assert now.default_gain == pytest.approx(now.psi_w / best_safe - 1)
 
 

@@ -7,10 +7,9 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import InputError, NoEquilibriumError
-from bankruns.papers.gkp2016._results.paths import Experiments, collect
-from bankruns.papers.gkp2016._solver import anticipated
+from bankruns.papers.gkp2016._results.paths import collect
+from bankruns.papers.gkp2016._solver.anticipated import Recession, grid_errors
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
-from bankruns.papers.gkp2016.simulate import response
 from bankruns.papers.gkp2016.solve import Solution, Solver, solve, with_shock
 from bankruns.papers.gkp2016.steady_state import steady_state
 from bankruns.reporting.accuracy import accuracy
@@ -19,10 +18,12 @@ from bankruns.reporting.profile import AFTER
 _QUARTERS = 41
 
 
-def solution_or_reason(parameters: Parameters, solver: Solver, shock: float) -> Solution | str:
+def solution_or_reason(
+    parameters: Parameters, solver: Solver, shock: float, floor_valued: bool = True
+) -> Solution | str:
     """The economy without policy, or why runs cannot be anticipated in it."""
     try:
-        return solve(parameters, solver, shock=shock)
+        return solve(Economy(parameters, floor_valued=floor_valued), solver, shock=shock)
     except InputError as error:
         return str(error)
 
@@ -41,54 +42,61 @@ def unregulated(
             raise NoEquilibriumError(solution)
         return solution
 
+    recession = cache(lambda: Recession(solved()))
     paths = collect({
-        "anticipated": lambda: response(solved(), _QUARTERS),
-        "anticipated_run": lambda: response(solved(), run_date + AFTER + 1, runs=[run_date]),
-        "no_lender_run": lambda: response(solved(), _QUARTERS, runs=[lender_run_date]),
-        "crisis": lambda: response(
-            with_shock(solved(), crisis_shock), _QUARTERS, runs=[crisis_run_date]
+        "anticipated": lambda: recession().history(_QUARTERS),
+        "anticipated_run": lambda: recession().history(run_date + AFTER + 1, [run_date]),
+        "no_lender_run": lambda: recession().history(_QUARTERS, [lender_run_date]),
+        "crisis": lambda: Recession(with_shock(solved(), crisis_shock)).history(
+            _QUARTERS, [crisis_run_date]
         ),
+        "anticipated_no_run": lambda: recession().history(run_date + AFTER + 1),
     })  # fmt: skip
-    return {"paths": paths, "errors": _errors("no policy", solved, paths, run_date)}
+    return {"paths": paths, "errors": _errors("no policy", recession, run_date)}
 
 
 def lender(
-    parameters: Parameters, solver: Solver, shock: float, lender_run_date: int
+    parameters: Parameters,
+    solver: Solver,
+    shock: float,
+    lender_run_date: int,
+    floor_valued: bool = True,
 ) -> dict[str, pd.DataFrame]:
     """The recession with a lender of last resort, with no run and with one."""
-    solved = cache(lambda: solve(Economy(parameters, lender=True), solver, shock=shock))
+    economy = Economy(parameters, lender=True, floor_valued=floor_valued)
+    recession = cache(lambda: Recession(solve(economy, solver, shock=shock)))
     paths = collect({
-        "lender": lambda: response(solved(), _QUARTERS),
-        "lender_run": lambda: response(solved(), _QUARTERS, runs=[lender_run_date]),
+        "lender": lambda: recession().history(_QUARTERS),
+        "lender_run": lambda: recession().history(_QUARTERS, [lender_run_date]),
     })  # fmt: skip
-    errors = _errors("lender of last resort", solved, paths, lender_run_date)
-    return {"paths": paths, "errors": errors}
+    return {"paths": paths, "errors": _errors("lender of last resort", recession, lender_run_date)}
 
 
 def capped(
-    parameters: Parameters, solver: Solver, shock: float, name: str, multiple: float
+    parameters: Parameters,
+    solver: Solver,
+    shock: float,
+    name: str,
+    multiple: float,
+    floor_valued: bool = True,
 ) -> dict[str, pd.DataFrame]:
     """The recession with wholesale leverage capped at a multiple of its steady state."""
-    economy = Economy(parameters, leverage_cap=multiple * steady_state(parameters).phi_w)
-    solved = cache(lambda: solve(economy, solver, shock=shock))
-    paths = collect({name: lambda: response(solved(), _QUARTERS)})
-    return {"paths": paths, "errors": _errors(name.replace("_", " "), solved, paths, 1)}
+    cap = multiple * steady_state(parameters).phi_w
+    economy = Economy(parameters, leverage_cap=cap, floor_valued=floor_valued)
+    recession = cache(lambda: Recession(solve(economy, solver, shock=shock)))
+    paths = collect({name: lambda: recession().history(_QUARTERS)})
+    return {"paths": paths, "errors": _errors(name.replace("_", " "), recession, 1)}
 
 
-def _errors(
-    economy: str, solved: Callable[[], Solution], paths: pd.DataFrame, run_date: int
-) -> pd.DataFrame:
+def _errors(economy: str, recession: Callable[[], Recession], run_date: int) -> pd.DataFrame:
     """Residuals off the grid after the shock and after a run; no rows if these do not exist."""
     try:
-        calm = Experiments([paths])[paths["experiment"].iloc[0]]
-        solution = solved()
-        legs = anticipated.recession(solution)
-        legs.append(anticipated.run_at(solution, legs, run_date))
-    except NoEquilibriumError:
+        calm, run = recession().path(), recession().path(run_date)
+    except InputError:
         return accuracy(economy, {})
-    shock, run = (anticipated.grid_errors(solution, leg, _QUARTERS) for leg in legs[1:])
-    residuals = {name: np.append(shock[name], run[name]) for name in shock}
-    surprise = legs[2].x["q"][0] / legs[1].run.q[run_date - 1] - 1
+    legs = [grid_errors(recession().solution, path, _QUARTERS) for path in (calm, run)]
+    residuals = {name: np.concatenate([leg[name] for leg in legs]) for name in legs[0]}
+    surprise = run.x["q"][0] / calm.run.q[run_date - 1] - 1
     residuals["liquidation price, exact path against grid"] = np.array([surprise])
-    residuals["household budget, not imposed"] = calm["budget"].to_numpy()
+    residuals["household budget, not imposed"] = recession().history(_QUARTERS)["budget"].to_numpy()
     return accuracy(economy, residuals)

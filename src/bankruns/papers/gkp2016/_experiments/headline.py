@@ -5,7 +5,7 @@ from math import nan
 from typing import Any
 
 from bankruns.papers.gkp2016._results.paths import Experiments, change, collect
-from bankruns.papers.gkp2016.parameters import Parameters
+from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.simulate import response, unanticipated_response
 from bankruns.papers.gkp2016.solve import Solver, solve
 from bankruns.papers.gkp2016.steady_state import steady_state
@@ -26,10 +26,11 @@ def headline(
     surprise = partial(
         unanticipated_response, parameters, date + 1, shock=shock, run_variable=False
     )
+    economy = Economy(parameters, floor_valued=experiments["floor_valued"])
     paths = Experiments([collect({
         "recession": surprise,
         "run": partial(surprise, run=date),
-        "anticipated": lambda: response(solve(parameters, solver, shock=shock), 1),
+        "anticipated": lambda: response(solve(economy, solver, shock=shock), 1),
     })])  # fmt: skip
     found = paths.existing()
     results = {"Steady-state wholesale share": s.k_w, "Steady-state wholesale leverage": s.phi_w}

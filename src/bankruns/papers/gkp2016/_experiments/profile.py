@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import NoEquilibriumError
-from bankruns.papers.gkp2016._results.paths import Experiments, change, imposed, run_date
+from bankruns.papers.gkp2016._results.measures import impact_fall, output_against, run_chance
+from bankruns.papers.gkp2016._results.paths import Experiments, imposed, run_date
 from bankruns.reporting.profile import AFTER, BEFORE, Policy, Profile
 
 
@@ -19,9 +20,9 @@ def profile(
     warning = ""
     with suppress(NoEquilibriumError):
         path = experiments["anticipated_run"]
-        window = path.loc[np.maximum(run_date(path) + np.arange(-BEFORE, AFTER + 1), -1)]
-        leverage, output = window["phi_w"].to_numpy(), window["y"].to_numpy()
-        output, warning = 100 * (output / output[BEFORE - 1] - 1), imposed(path)
+        window = np.maximum(run_date(path) + np.arange(-BEFORE, AFTER + 1), -1)
+        leverage, warning = path["phi_w"].loc[window].to_numpy(), imposed(path)
+        output = output_against(path, experiments["anticipated_no_run"]).loc[window].to_numpy()
     policies = []
     for name, label in {
         "lender": "Lender of last resort",
@@ -34,7 +35,9 @@ def profile(
         mechanism="Retail banks may refuse to roll over loans to wholesale banks whenever a fire "
         "sale would leave those insolvent. The chance that they do rises with the shortfall.",
         basis="The run of Figure 12, which follows a one-off fall in productivity; the model has "
-        f"no recurring shocks. Leverage is that of wholesale banks. {warning}".strip(),
+        "no recurring shocks. As the quarter before the run is already in recession, output is "
+        "measured against the same recession without the run. Leverage is that of wholesale "
+        f"banks. {warning}".strip(),
         run_frequency=nan,
         normal_leverage=float(Experiments([states])["baseline"]["phi_w"].iloc[0]),
         leverage=leverage,
@@ -44,13 +47,10 @@ def profile(
 
 
 def _policy(name: str, path: pd.DataFrame, without: pd.DataFrame) -> Policy:
-    def risk(frame: pd.DataFrame) -> float:
-        return float(100 * (1 - (1 - frame["p"].loc[0:]).prod()))
-
     remark = (
-        f"The chance of a run in the ten years after the shock goes from {risk(without):.0f}% to "
-        f"{risk(path):.0f}%, and the fall in output on impact from "
-        f"{-change(without, 'y').loc[0]:.1f}% to {-change(path, 'y').loc[0]:.1f}%."
+        "The chance of a run in the ten years after the shock goes from "
+        f"{run_chance(without):.0f}% to {run_chance(path):.0f}%, and the fall in output on "
+        f"impact from {impact_fall(without):.1f}% to {impact_fall(path):.1f}%."
     )
     output = round(100 * (path.at[-1, "y"] / without.at[-1, "y"] - 1), 8) + 0.0
     return Policy(name, nan, output, nan, remark)

@@ -4,15 +4,18 @@ The grid supplies what a run would bring, and a first guess. The path itself is 
 exactly, so that interpolation error enters only through the state of a run.
 """
 
+from collections.abc import Sequence
 from math import log
 
 import numpy as np
+import pandas as pd
 
 from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.gkp2016 import equations as eq
 from bankruns.papers.gkp2016._solver import dividend, node
 from bankruns.papers.gkp2016._solver.grid import read_calm, read_run
+from bankruns.papers.gkp2016._solver.history import history
 from bankruns.papers.gkp2016._solver.paths import (
     Legacy,
     Path,
@@ -32,25 +35,74 @@ def world_of(solution: Solution) -> World:
     return World(solution.economy, solution.shock, solution.grid, solution.values)
 
 
-def recession(solution: Solution) -> list[Path]:
-    """The rest point, and the path after the shock while no run occurs."""
+def resting_point(solution: Solution) -> Path:
+    """Where the economy stays while there is no shock and no run."""
     world, s = world_of(solution), solution.steady_state
     drift = follow(solution, world.length, eq.State(solution.parameters.z, s.n_w, s.n_r))
     guess = {name: values[-1] for name, values in drift.items()}
-    if guess["risk"] < 0:
+    if guess["risk"] < 0 and np.isinf(solution.economy.ceiling.leverage):
         guess = node.at_rest(s) | {name: guess[name] for name in ("risk", "n_r_run")}
-    end = rest(world, guess)
-    past = legacy(end, -1)
-    try:
-        return [end, _solve_from(solution, end, past, 0, run=False)]
-    except NoEquilibriumError:
-        # Close to insolvency the grid's guess may be too rough, so scale the shock up instead.
-        return [end, solve_path(world, end, past, 0, False, end.x)]
+    return rest(world, guess)
 
 
-def run_at(solution: Solution, paths: list[Path], date: int) -> Path:
-    """The path from a run at `date`, which cuts the last of `paths` short."""
-    return _solve_from(solution, paths[0], legacy(paths[-1], date - 1), date, run=True)
+class Recession:
+    """What may follow a solution's shock. Each path is solved once, when it is first needed.
+
+    The shock finds the economy at rest, or at the resting point `origin` of another.
+    """
+
+    def __init__(self, solution: Solution, origin: Path | None = None) -> None:
+        self.solution = solution
+        self.end = resting_point(solution)
+        self.origin = origin or self.end
+        self._paths: dict[tuple[int, ...], Path] = {}
+
+    def path(self, *runs: int) -> Path:
+        """The path from the last of the dates `runs`, or from the shock if there are none."""
+        if runs not in self._paths:
+            self._paths[runs] = self._after_run(*runs) if runs else self._after_shock()
+        return self._paths[runs]
+
+    def history(self, quarters: int, runs: Sequence[int] = ()) -> pd.DataFrame:
+        """Dates -1 to `quarters - 1`, with runs at the given dates and no others."""
+        first = 1 if 0 in runs else 0
+        paths = [self.path(*runs[:count]) for count in range(first, len(runs) + 1)]
+        return history(self.solution.economy, [self.origin, *paths], quarters)
+
+    def drawn_runs(self, draws: Floats) -> list[int]:
+        """The dates from 1 on whose uniform draw is below the probability of a run."""
+        runs: list[int] = []
+        while True:
+            path = self.path(*runs)
+            risk, later = path.outcome.rates.p, draws[path.start + 1 :]
+            strikes = later < risk[-1]  # Beyond its last date a path is at rest.
+            strikes[: risk.size] = later[: risk.size] < risk[: later.size]
+            if not strikes.any():
+                return runs
+            runs.append(path.start + 1 + int(strikes.argmax()))
+
+    def _after_shock(self) -> Path:
+        past = legacy(self.origin, -1)
+        try:
+            return self._from(past, 0, run=False)
+        except NoEquilibriumError:
+            # Close to insolvency the grid's guess may be too rough, so scale the shock up instead.
+            return solve_path(world_of(self.solution), self.end, past, 0, False, self.end.x)
+
+    def _after_run(self, *runs: int) -> Path:
+        *earlier, date = runs
+        before = self.path(*earlier) if date else self.origin
+        return self._from(legacy(before, date - 1), date, run=True)
+
+    def _from(self, past: Legacy, date: int, run: bool) -> Path:
+        guess = follow(self.solution, date, opening(self.solution, past, date, run))
+        return solve_path(world_of(self.solution), self.end, past, date, run, guess)
+
+
+def path_from(solution: Solution, end: Path, date: int, state: eq.State) -> Path:
+    """The path from a given state, which is a run if wholesale banks have no net worth."""
+    guess = follow(solution, date, state)
+    return solve_path(world_of(solution), end, state, date, state.n_w == 0, guess)
 
 
 def follow(solution: Solution, start: int, state: eq.State) -> dict[str, Floats]:
@@ -102,8 +154,3 @@ def grid_errors(solution: Solution, path: Path, quarters: int) -> dict[str, Floa
         "wholesale incentive constraint": gaps["b"][state.n_w > 0],
         "retail incentive constraint": gaps["k_r"],
     }
-
-
-def _solve_from(solution: Solution, end: Path, past: Legacy, date: int, run: bool) -> Path:
-    guess = follow(solution, date, opening(solution, past, date, run))
-    return solve_path(world_of(solution), end, past, date, run, guess)

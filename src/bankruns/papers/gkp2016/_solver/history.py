@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from bankruns.numerics.arrays import Ints
 from bankruns.papers.gkp2016 import equations as eq
 from bankruns.papers.gkp2016._solver.paths import Path
 from bankruns.papers.gkp2016.parameters import Economy
@@ -13,17 +14,46 @@ from bankruns.papers.gkp2016.parameters import Economy
 
 def history(e: Economy, paths: Sequence[Path], quarters: int) -> pd.DataFrame:
     """Dates -1 to `quarters - 1`, each path lasting until the next one starts."""
+    # Beyond its last date a path is at rest, so later rows are copies.
+    moving = min(quarters, paths[-1].start + paths[-1].state.n_w.size + 1)
     pieces = []
-    for path, stop in zip(paths, [*(path.start for path in paths[1:]), quarters], strict=True):
-        # Beyond its last date a path is at rest.
+    for path, stop in zip(paths, [*(path.start for path in paths[1:]), moving], strict=True):
         index = np.minimum(np.arange(stop - path.start), path.state.n_w.size - 1)
-        columns = _columns(e, path) | _lemmas(e, path)
-        pieces.append(
-            {k: v[index] if np.ndim(v) else np.full(index.size, v) for k, v in columns.items()}
-        )
-    frame = pd.DataFrame({name: np.concatenate([p[name] for p in pieces]) for name in pieces[0]})
+        pieces.append(_rows(e, path, index))
+    frame = _stacked(pieces)
+    frame["budget"] = _household_budget(e, frame)
+    frame = frame.take(np.minimum(np.arange(quarters + 1), moving)).reset_index(drop=True)
     frame.insert(0, "date", np.arange(-1, quarters))
-    return frame.assign(budget=_household_budget(e, frame))
+    return frame
+
+
+def openings(e: Economy, paths: Sequence[Path]) -> pd.DataFrame:
+    """The first date of each path. With no quarter before it, it has no household budget."""
+    frame = _stacked([_rows(e, path, np.arange(1)) for path in paths]).assign(budget=np.nan)
+    frame.insert(0, "date", 0)
+    return frame
+
+
+def with_common_names(frame: pd.DataFrame) -> pd.DataFrame:
+    """Dates from 0 on, with four columns repeated under the names that all papers share."""
+    frame = frame.iloc[int(frame["date"].iloc[0] < 0) :].reset_index(drop=True)
+    # Where no run is possible, a bank that would survive one loses nothing.
+    frame["default_gain"] = frame["default_gain"].fillna(0.0)
+    return frame.assign(
+        output=frame["y"],
+        leverage=frame["phi_w"],
+        run_probability=frame["p"],
+        consumption=frame["c"],
+    )
+
+
+def _rows(e: Economy, path: Path, index: Ints) -> dict[str, Any]:
+    columns = _columns(e, path) | _lemmas(e, path)
+    return {k: v[index] if np.ndim(v) else np.full(index.size, v) for k, v in columns.items()}
+
+
+def _stacked(pieces: list[dict[str, Any]]) -> pd.DataFrame:
+    return pd.DataFrame({name: np.concatenate([p[name] for p in pieces]) for name in pieces[0]})
 
 
 def _columns(e: Economy, path: Path) -> dict[str, Any]:

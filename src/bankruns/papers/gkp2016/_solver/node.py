@@ -83,7 +83,8 @@ def evaluate(
         )
     psi_r = value / state.n_r
     gaps["q"] = EMPHASIS * eq.household_gap(m, now, held, rates.p, calm, run)
-    gaps["b"] = np.where(operating, eq.wholesale_gap(e, now, psi_w), now.b)
+    room = np.minimum(eq.wholesale_gap(e, now, psi_w), eq.ceiling_gap(e, state.n_w, now))
+    gaps["b"] = np.where(operating, room, now.b)
     gaps["k_r"] = eq.retail_gap(m, eq.retail_leverage(m, state, held), psi_r) / calm.psi_r
     gaps["n_w"] = eq.wholesale_net_worth(m, state.n_w, growth) / np.exp(x["n_w"]) - 1
     gaps["n_r"] = eq.retail_net_worth(e, equity, run=False) / np.exp(x["n_r"]) - 1

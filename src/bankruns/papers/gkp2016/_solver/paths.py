@@ -13,6 +13,7 @@ from bankruns.papers.gkp2016._solver.grid import Grid
 from bankruns.papers.gkp2016.parameters import Economy
 
 _TAIL = 160  # Quarters solved after the shock is over.
+SMALLER_SHOCK = "Try a smaller shock."
 
 
 class World(NamedTuple):
@@ -69,8 +70,17 @@ def legacy(path: Path, date: int) -> Legacy:
     return Legacy(path.state.n_w[index], *map(pick, path.outcome[:3]))
 
 
-def opening_state(world: World, past: Legacy, today: eq.Prospect, run: bool) -> eq.State:
-    """Net worth when inherited balance sheets meet today's dividend and prices."""
+def recovery_rate(past: Legacy, run: Path) -> float:
+    """What interbank creditors recover, (40), in the run with which a path starts."""
+    assets = (run.state.z[0] + run.x["q"][0]) * past.held.k_w
+    owed = past.rates.r_b * past.held.interbank
+    return float((assets - past.rates.r * past.held.wholesale_deposits) / owed)
+
+
+def opening_state(world: World, past: Legacy | eq.State, today: eq.Prospect, run: bool) -> eq.State:
+    """Net worth when inherited balance sheets meet today's dividend and prices, or as given."""
+    if isinstance(past, eq.State):
+        return past
     e = world.economy
     equity = eq.retail_equity(e, past.now, past.held, past.rates, today, run=run)
     n_r = eq.retail_net_worth(e, equity, run=run)
@@ -95,7 +105,7 @@ def rest(world: World, guess: node.Unknowns) -> Path:
 
 
 def solve_path(
-    world: World, end: Path, past: Legacy, start: int, run: bool, guess: node.Unknowns
+    world: World, end: Path, past: Legacy | eq.State, start: int, run: bool, guess: node.Unknowns
 ) -> Path:
     """The path from date `start`, which is a run or not, back to the rest point `end`.
 
@@ -131,10 +141,12 @@ def solve_path(
     except ConvergenceError as error:
         raise NoEquilibriumError(
             f"No equilibrium was found for {label}, as happens when fire sales would leave banks "
-            f"insolvent. The search stopped at a residual of {error.residual:.1g}."
+            f"insolvent. The search stopped at a residual of {error.residual:.1g}. {SMALLER_SHOCK}"
         ) from error
     if (not run and path.state.n_w[0] < m.w_w) or path.state.n_r[0] < m.w_r:
-        raise NoEquilibriumError(f"Banks are insolvent on {label}, which the model rules out.")
+        raise NoEquilibriumError(
+            f"Banks are insolvent on {label}, which the model rules out. {SMALLER_SHOCK}"
+        )
     return path
 
 

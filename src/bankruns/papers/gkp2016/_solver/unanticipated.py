@@ -58,10 +58,7 @@ def recovery_rates(world: World, end: Path, path: Path, dates: int) -> tuple[Flo
         except NoEquilibriumError as error:
             logging.getLogger("bankruns").debug("no run path after date %d: %s", date, error)
             break
-        price[date + 1] = run.x["q"][0]
-        assets = (run.state.z[0] + price[date + 1]) * past.held.k_w
-        owed = past.rates.r_b * past.held.interbank
-        x[date + 1] = (assets - past.rates.r * past.held.wholesale_deposits) / owed
+        x[date + 1], price[date + 1] = paths.recovery_rate(past, run), run.x["q"][0]
     return x, price
 
 

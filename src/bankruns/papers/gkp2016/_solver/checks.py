@@ -1,0 +1,79 @@
+"""Checks of what callers pass to this paper's functions."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from numbers import Real
+
+import numpy as np
+import pandas as pd
+
+from bankruns.errors import InputError
+from bankruns.papers._shared import arguments, declared
+from bankruns.papers.gkp2016._solver.grid import Grid
+from bankruns.papers.gkp2016._solver.records import Solver
+from bankruns.papers.gkp2016.parameters import Economy, Parameters
+
+_MOST_NODES = 400
+_SWITCHES = ("lender", "wholesale_deposits", "floor_valued", "run_misprint")
+
+
+def economy(given: Parameters | Economy) -> Economy:
+    """An economy whose values are plain numbers and switches, each within its range."""
+    e = given if isinstance(given, Economy) else Economy(given)
+    for name in _SWITCHES:
+        if getattr(e, name) not in (True, False):
+            raise InputError(f"gkp2016: {name} must be True or False, not {getattr(e, name)!r}")
+    for name, cap in {"leverage_cap": e.leverage_cap, "the ceiling": e.ceiling.leverage}.items():
+        if not (isinstance(cap, Real) and cap > 1):
+            raise InputError(f"gkp2016: {name} must be a leverage above 1, not {cap!r}")
+    return Economy(
+        parameters=declared.checked("gkp2016", e.parameters),
+        leverage_cap=float(e.leverage_cap),
+        ceiling=e.ceiling._make(map(float, e.ceiling)),
+        **{name: bool(getattr(e, name)) for name in _SWITCHES},
+        **{n: arguments.finite(n, getattr(e, n)) for n in ("z_l", "alpha_l", "run_pessimism")},
+    )
+
+
+def solver(given: Solver) -> Solver:
+    """Settings with which a grid can be laid out."""
+    if not 0 < arguments.finite("retail_floor", given.retail_floor) < 1:
+        raise InputError(f"gkp2016: retail_floor must be in (0, 1), not {given.retail_floor!r}")
+    return given._replace(
+        wholesale_nodes=arguments.count("wholesale_nodes", given.wholesale_nodes, 3, _MOST_NODES),
+        retail_nodes=arguments.count("retail_nodes", given.retail_nodes, 2, _MOST_NODES),
+        tolerance=arguments.finite("tolerance", given.tolerance),
+        max_iterations=arguments.count("max_iterations", given.max_iterations),
+    )
+
+
+def shock(share: float) -> float:
+    """A shock that leaves a dividend."""
+    if arguments.finite("shock", share) <= -1:
+        raise InputError(
+            f"gkp2016: a shock of {share:.0%} leaves no dividend. Try a smaller shock; the "
+            "paper's is -6%, a share of -0.06."
+        )
+    return float(share)
+
+
+def dates(quarters: int, runs: Sequence[int] = ()) -> tuple[int, list[int]]:
+    """The length of a path and the dates of its runs, as whole numbers in order."""
+    quarters = arguments.count("quarters", quarters)
+    runs = [arguments.count("the date of a run", date, least=0) for date in runs]
+    if any(later <= earlier for earlier, later in pairwise([0, *runs, quarters])):
+        raise InputError(
+            "gkp2016: the dates of runs must rise from 1 and lie below quarters; got "
+            f"quarters = {quarters} and runs at {runs}"
+        )
+    return quarters, runs
+
+
+def warn_if_off_grid(grid: Grid, path: pd.DataFrame) -> None:
+    """Paths are solved exactly, so the grid matters only while a run is feared."""
+    feared, (n_w, n_r) = path["p"] > 0, map(np.exp, (grid.wholesale, grid.retail))
+    outside = {
+        "wholesale net worth": feared & (path["n_w"] > n_w[-1]),
+        "retail net worth": feared & ~path["n_r"].between(n_r[0], n_r[-1]),
+    }
+    arguments.warn_if_off_grid("gkp2016", outside)
