@@ -1,6 +1,7 @@
 """Table 1 derived again from its stated targets. No result of the archive uses these values."""
 
 from collections.abc import Callable
+from functools import cache
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -11,11 +12,13 @@ from bankruns.errors import BankrunsError, InputError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.roots import newton
+from bankruns.papers._shared.declared import checked
 from bankruns.papers.ikeda2021 import equations as eq
 from bankruns.papers.ikeda2021._experiments.sampling import at_rest
-from bankruns.papers.ikeda2021._solver.transition import History
+from bankruns.papers.ikeda2021._solver.equilibrium import equilibrium
+from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021.parameters import Parameters
-from bankruns.papers.ikeda2021.solve import Solver, solve
+from bankruns.papers.ikeda2021.solve import Solution, Solver, solve
 
 
 class Targets(NamedTuple):
@@ -52,11 +55,16 @@ def calibrate(
         Each `parameter` and its `value`. Where none was found it is NaN, and `reason` says why.
         The model is solved by time iteration.
     """
-    p = Parameters(*map(float, parameters))
+    p = checked("ikeda2021", parameters)
     solver = solver._replace(method="time_iteration")
 
+    @cache
+    def as_given() -> Solution:
+        return solve(p, solver)
+
     def rest(**change: float) -> History:
-        return at_rest(solve(p._replace(**change), solver))
+        nearby = as_given().economy.grid.saving
+        return at_rest(equilibrium(p._replace(**change), solver, guess=nearby))
 
     def rescale(name: str, factor: Callable[[History], Floats]) -> float:
         def update(log_value: Floats) -> Floats:
@@ -72,7 +80,7 @@ def calibrate(
         "psi": lambda: rescale("psi", lambda at: (at.hours / targets.hours) ** (1 / p.nu)),
         "gamma": lambda: _gamma(p, targets),
         "n0": lambda: rescale("n0", lambda at: at.leverage / targets.leverage),
-        "nbar": lambda: targets.restart_share * float(rest().equity[0]),
+        "nbar": lambda: targets.restart_share * as_given().rest.equity,
     }
     rows = []
     for name, derive in derivations.items():

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from bankruns.errors import InputError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.bracketing import bracketed_root
-from bankruns.numerics.jit import jit
+from bankruns.numerics.jit import fused, jit
 from bankruns.numerics.special import normal_cdf, normal_pdf
 from bankruns.papers.ikeda2021.parameters import Parameters
 
@@ -47,19 +47,19 @@ class Thresholds(NamedTuple):
     default: float
 
 
-@jit
+@fused
 def tfp_elasticity(p: Parameters) -> float:
     """Elasticity to TFP of output and of the return on assets, hours adjusting (Appendix A.1)."""
     return (1 + p.nu) / (1 + p.alpha * p.nu)
 
 
-@jit
+@fused
 def return_volatility(p: Parameters) -> float:
     """sigma_k of Lemma 1."""
     return tfp_elasticity(p) * p.sigma_a
 
 
-@jit
+@fused
 def mean_return(p: Parameters, tfp: float, assets: float) -> float:
     """mu of Lemma 1: next quarter's expected log return, given this quarter's log TFP."""
     labour = p.nu * log((1 - p.alpha) / p.psi) - log(assets)
@@ -72,19 +72,19 @@ def hours(p: Parameters, output: Floats) -> Floats:
     return ((1 - p.alpha) * output / p.psi) ** (p.nu / (1 + p.nu))
 
 
-@jit
+@fused
 def net_output_share(p: Parameters) -> float:
     """omega: output less the disutility of labour, over output. Utility (1) is ln(omega y - k')."""
     return 1 - (1 - p.alpha) * p.nu / (1 + p.nu)
 
 
-@jit
+@fused
 def run_premium(p: Parameters) -> float:
     """The ratio of assets to promised deposits below which depositors run, in equation (30)."""
     return 1 + p.lambda_ * (1 - p.gamma)
 
 
-@jit
+@fused
 def position(p: Parameters, tfp: float, assets: float, equity: float, rate: float) -> Position:
     """A balance sheet (16) with its run threshold (30)."""
     mu = mean_return(p, tfp, assets)
@@ -119,14 +119,14 @@ def bank_objective(p: Parameters, leverage: float, spread: float) -> float:
     return revenue - (leverage - 1) * normal_cdf(-threshold)
 
 
-@jit
+@fused
 def break_even_shock(p: Parameters, past: Position) -> float:
     """The shock at which net profit (28) is zero."""
     owed = past.rate * (past.assets - past.equity) + past.equity
     return (log(owed / past.assets) - past.mean_return) / return_volatility(p)
 
 
-@jit
+@fused
 def outcome(p: Parameters, past: Position, shock: float) -> Outcome:
     """TFP (7), output (8), profit before liquidation costs (28), equity (29) and recovery (34)."""
     sigma = return_volatility(p)

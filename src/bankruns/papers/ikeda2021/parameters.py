@@ -7,23 +7,7 @@ from bankruns.papers._shared.declared import printed
 
 
 class Parameters(NamedTuple):
-    """Quarterly parameters, by default those of Table 1.
-
-    Attributes
-    ----------
-    beta, psi, nu
-        Discount factor, weight on the disutility of labour, and Frisch elasticity.
-    alpha, rho_a, sigma_a
-        Capital share, and the persistence and shock size of log TFP.
-    lambda_
-        Cost of liquidating assets early, per unit raised.
-    nbar
-        Equity with which banks restart after a run.
-    gamma
-        Perceived probability of default above which a depositor runs.
-    n0, chi1, chi0
-        Equity of new bankers, survival rate of bankers, and share of profits retained.
-    """
+    """Quarterly parameters, by default those of Table 1."""
 
     # fmt: off
     beta: Annotated[float, printed(

@@ -1,9 +1,7 @@
 """Paths of a solved economy, and their Euler errors.
 
-A path is a frame with a row for each quarter. `tfp`, `assets`, `equity`, `rate`, `mean_return` and
-`threshold` are the `equations.Position` at its end, and `output`, `profit` and `cover` are as in
-`equations.Outcome`. The rest are `run`, next quarter's `run_probability`, `consumption`, `hours`,
-`deposits`, `leverage` and the `spread` of the expected return on assets over the deposit rate.
+A path is a frame with a row for each quarter. `models.solve("ikeda2021").columns` gives the meaning
+and unit of each column.
 """
 
 import numpy as np
@@ -12,20 +10,28 @@ from numpy.typing import ArrayLike
 
 from bankruns.errors import InputError
 from bankruns.numerics.arrays import Floats
+from bankruns.papers._shared.arguments import count, generator, warn_if_off_grid
 from bankruns.papers.ikeda2021._solver import simulation
+from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.records import Solution
-from bankruns.papers.ikeda2021._solver.transition import History
 from bankruns.papers.ikeda2021.equations import Position
-
-_STORED = History._fields[:-1]
-_DERIVED = ("run", "run_probability", "consumption", "hours", "deposits", "leverage", "spread")
 
 
 def simulate(
-    solution: Solution, quarters: int, rng: np.random.Generator, *, burn_in: int = 1000
+    solution: Solution,
+    quarters: int,
+    rng: np.random.Generator | int,
+    *,
+    burn_in: int = simulation.BURN_IN,
 ) -> pd.DataFrame:
-    """A random path of `quarters`, which starts `burn_in` after the stochastic steady state."""
-    return _frame(simulation.draw(solution, burn_in + quarters, rng, burn_in))
+    """A random path of `quarters`, which starts `burn_in` after the stochastic steady state.
+
+    `rng` is a generator or a seed.
+    """
+    quarters, burn_in = count("quarters", quarters), count("burn_in", burn_in, least=0)
+    path = simulation.draw(solution, burn_in + quarters, generator("rng", rng), burn_in)
+    warn_if_off_grid("ikeda2021", simulation.off_grid(solution, path))
+    return path.frame()
 
 
 def response(
@@ -37,14 +43,12 @@ def response(
     """
     if np.ndim(shocks) != 1 or not np.isfinite(shocks).all():
         raise InputError("ikeda2021: shocks must be finite, with one for each quarter")
-    return _frame(simulation.respond(solution, shocks, start))
+    path = simulation.respond(solution, shocks, start)
+    if path.tfp.size:
+        warn_if_off_grid("ikeda2021", simulation.off_grid(solution, path))
+    return path.frame()
 
 
 def euler_errors(solution: Solution, path: pd.DataFrame) -> Floats:
     """The Euler error of Appendix B.2 in each quarter of a path, as a share of consumption."""
-    series = (path[name].to_numpy() for name in _STORED)
-    return simulation.euler_errors(solution, History._make([*series, solution.parameters]))
-
-
-def _frame(history: History) -> pd.DataFrame:
-    return pd.DataFrame({name: getattr(history, name) for name in _STORED + _DERIVED})
+    return simulation.euler_errors(solution, History.from_frame(path, solution.parameters))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from bankruns.errors import InputError
 from bankruns.numerics.roots import newton
 from bankruns.numerics.special import normal_cdf
+from bankruns.papers._shared.declared import checked
 from bankruns.papers.ikeda2021 import equations as eq
 from bankruns.papers.ikeda2021.parameters import Parameters
 
@@ -28,7 +29,7 @@ def steady_state(parameters: Parameters) -> SteadyState:
     InputError
         If banks come to need no deposits, or fail even without a shock.
     """
-    p = Parameters(*map(float, parameters))
+    p = checked("ikeda2021", parameters)
 
     def equity_growth(threshold: float) -> float:
         past = _given_threshold(p, threshold).position

@@ -15,10 +15,10 @@ from bankruns.papers.ikeda2021._experiments.sampling import (
     euler_accuracy,
     first_sample,
 )
+from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.node import spread_at
 from bankruns.papers.ikeda2021._solver.records import Solution
 from bankruns.papers.ikeda2021._solver.simulation import respond
-from bankruns.papers.ikeda2021._solver.transition import History
 from bankruns.reporting import profile
 
 _BEFORE, _AFTER = 9, 20

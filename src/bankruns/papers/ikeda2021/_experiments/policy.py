@@ -17,9 +17,9 @@ from bankruns.papers.ikeda2021._experiments.sampling import (
     euler_accuracy,
     samples,
 )
+from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.records import Solution, Solver
 from bankruns.papers.ikeda2021._solver.simulation import respond
-from bankruns.papers.ikeda2021._solver.transition import History
 from bankruns.papers.ikeda2021.parameters import Regulation
 from bankruns.papers.ikeda2021.solve import solve
 

@@ -8,13 +8,12 @@ import pandas as pd
 
 from bankruns.econometrics.events import follows_event
 from bankruns.numerics.arrays import Bools
+from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.records import Solution
-from bankruns.papers.ikeda2021._solver.simulation import draw, euler_errors, respond
-from bankruns.papers.ikeda2021._solver.transition import History
+from bankruns.papers.ikeda2021._solver.simulation import BURN_IN, draw, euler_errors, respond
 from bankruns.reporting.accuracy import accuracy
 
 CALM_QUARTERS = 12
-_BURN_IN = 1_000
 _CHECKED_QUARTERS, _CHECK_BURN_IN = 10_000, 500
 
 
@@ -29,7 +28,7 @@ class Simulation(NamedTuple):
 def samples(solution: Solution, sampling: Simulation) -> Iterator[History]:
     """Independent samples. Every economy meets the same shocks."""
     for rng in np.random.default_rng(sampling.seed).spawn(sampling.samples):
-        yield draw(solution, sampling.quarters, rng, _BURN_IN)
+        yield draw(solution, sampling.quarters, rng, BURN_IN)
 
 
 def first_sample(solution: Solution, sampling: Simulation) -> History:

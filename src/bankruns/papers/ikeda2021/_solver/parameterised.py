@@ -10,17 +10,18 @@ from bankruns.numerics.fixed_point import Converged, fixed_point
 from bankruns.numerics.jit import jit
 from bankruns.numerics.quadrature import Rule
 from bankruns.papers.ikeda2021 import equations as eq
+from bankruns.papers.ikeda2021._solver.expectations import SHOCK_LIMIT
+from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.node import (
     LOSS,
     NORMAL,
     RUN,
-    SHOCK_LIMIT,
     cubic_in_cover,
     fitted_marginal_utility,
     regime,
 )
 from bankruns.papers.ikeda2021._solver.records import Economy, Polynomials, Solver
-from bankruns.papers.ikeda2021._solver.transition import History, follow, position_at, positions
+from bankruns.papers.ikeda2021._solver.transition import follow, position_at, positions
 from bankruns.papers.ikeda2021.parameters import Parameters
 
 # In the order in which `cubic_in_cover` reads the coefficients.

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.quadrature import Rule
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.ikeda2021.equations import Position
 from bankruns.papers.ikeda2021.parameters import Parameters, Regulation
 
@@ -77,6 +78,7 @@ class Economy(NamedTuple):
     quadrature: Rule
     grid: SavingGrid
     polynomials: Polynomials
+    ceiling: Ceiling = Ceiling()
 
 
 class Solution(NamedTuple):
@@ -85,13 +87,16 @@ class Solution(NamedTuple):
     Attributes
     ----------
     economy
-        Parameters, regulation and decision rules.
+        Parameters, regulation, the common cap and decision rules.
     rest
         The banks' position in the stochastic steady state, where the economy rests without shocks.
     method, iterations, residual
         The solver, its steps and its last change.
     r_squared
         The worst fit among the three regressions of parameterised expectations; else NaN.
+    rests
+        False if a cap keeps the economy cycling without shocks. `rest` is then the unregulated
+        economy's, and paths start from there.
     """
 
     economy: Economy
@@ -100,6 +105,7 @@ class Solution(NamedTuple):
     iterations: int
     residual: float
     r_squared: float
+    rests: bool = True
 
     @property
     def parameters(self) -> Parameters:

@@ -11,8 +11,10 @@ import numpy as np
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import Converged, fixed_point
 from bankruns.numerics.jit import jit
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.ikeda2021 import equations as eq
-from bankruns.papers.ikeda2021._solver.node import bank_position, marginal_value
+from bankruns.papers.ikeda2021._solver.expectations import marginal_value
+from bankruns.papers.ikeda2021._solver.node import bank_position
 from bankruns.papers.ikeda2021._solver.records import Economy, SavingGrid, Solver
 from bankruns.papers.ikeda2021.parameters import Parameters, Regulation
 from bankruns.papers.ikeda2021.steady_state import SteadyState
@@ -22,7 +24,7 @@ _MOST_STRETCH = 4
 
 
 def first_grid(
-    p: Parameters, regulation: Regulation, steady: SteadyState, solver: Solver
+    p: Parameters, regulation: Regulation, ceiling: Ceiling, steady: SteadyState, solver: Solver
 ) -> SavingGrid:
     """A grid around the steady state, holding its saving rate everywhere.
 
@@ -39,9 +41,10 @@ def first_grid(
     low = centre - given_tfp - runs + inertia * log(1 - regulation.tau)
     high = centre + given_tfp
     nodes = solver.output_nodes
-    if regulation.cap < inf:
-        # After a run the cap holds capital at cap * nbar, however high TFP is.
-        floor = centre + inertia * log(regulation.cap * p.nbar / rest.assets)
+    # After a run a cap holds capital at this level, however high TFP is.
+    after_run = min(regulation.cap * p.nbar, ceiling.leverage * max(p.nbar, ceiling.eased_below))
+    if after_run < inf:
+        floor = centre + inertia * log(after_run / rest.assets)
         floor = min(low, floor - (slope - impact) * tfp)
         nodes, low = ceil(nodes * min((high - floor) / (high - low), _MOST_STRETCH)), floor
     least, most = sorted((centre - log(rest.equity), centre - log(p.nbar)))
@@ -89,7 +92,7 @@ def _step_back(
     Times k', it reads s / (omega - s) = k' beta R E[v' / u']. With log utility and full
     depreciation the right side barely moves with s, so one substitution replaces a root search.
     """
-    p, regulation, schedule, _, grid, _ = economy
+    p, regulation, schedule, _, grid, _, _ = economy
     omega = eq.net_output_share(p)
     for i in range(ratios.size):
         for j in range(outputs.size):
