@@ -7,7 +7,8 @@ def declare_gkp2020(paper):
     config, shipped = paper.config, graph.configuration.shipped[paper.name]
     model = pick(config, "parameters", "solver") | {"variant": config["reading"]}
 
-    solved = {"baseline": paper.stage("solve", "solve:solve", "solution.npz", settings=model)}
+    solution = paper.stage("solve", "solve:solve", "solution.npz", settings=model, threads=2)
+    solved = {"baseline": solution}
     others = paper.stage(
         "other_economies",
         "_experiments.responses:other_economies",

@@ -10,11 +10,11 @@ import pandas as pd
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.roots import jacobian, newton
 from bankruns.papers.gkp2020._experiments.crisis import recession
+from bankruns.papers.gkp2020._experiments.sampling import Simulation
 from bankruns.papers.gkp2020._solver.news import news_dates
 from bankruns.papers.gkp2020._solver.paths import panic
 from bankruns.papers.gkp2020._solver.transition import stationary
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
-from bankruns.papers.gkp2020.simulate import simulate
 from bankruns.papers.gkp2020.solve import Solver, solve
 
 _FITTED = ("chi", "zeta", "i_bar")
@@ -84,7 +84,7 @@ def calibrate(
         nonlocal solution
         p = parameters._replace(**dict(zip(_FITTED, np.exp(logs), strict=True)))
         solution = solve(p, solver, variant=variant, guess=solution)
-        runs = simulate(solution, quarters, np.random.default_rng(seed))["run"]
+        runs = Simulation(quarters, seed).of(solution)["run"]
         price = stationary(solution).quarter(solution.rest)["price"]
         achieved[:3] = panic(solution)[1], 400 * runs.mean(), price
         return misses(0, 3)

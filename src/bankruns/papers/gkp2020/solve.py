@@ -1,20 +1,24 @@
 """The global solution, by time iteration (Appendix A.6)."""
 
+from math import inf, prod
+
 import numpy as np
 
-from bankruns.numerics.arrays import Floats
-from bankruns.numerics.fixed_point import fixed_point
-from bankruns.papers.gkp2020._solver import node, transition
+from bankruns.errors import InputError
+from bankruns.papers._shared import arguments
+from bankruns.papers._shared.cap import Ceiling
+from bankruns.papers._shared.declared import checked
 from bankruns.papers.gkp2020._solver.grid import Grid, lay_grid
 from bankruns.papers.gkp2020._solver.records import Solution, Solver
+from bankruns.papers.gkp2020._solver.time_iteration import first_guess, iterate
 from bankruns.papers.gkp2020.equations import State
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
-from bankruns.papers.gkp2020.steady_state import SteadyState, steady_state
+from bankruns.papers.gkp2020.steady_state import steady_state
 
 __all__ = ["Solution", "Solver", "solve"]
 
 _FIRST_NODES = (5, 5, 24)
-_PATIENCE = 30  # Sweeps that may leave some node unsolved before the search is given up.
+_MOST_NODES = 100_000  # The economy with news holds a dense copy of the grid for each date.
 
 
 def solve(
@@ -23,6 +27,7 @@ def solve(
     *,
     variant: Variant = Variant(),
     guess: Solution | None = None,
+    ceiling: Ceiling = Ceiling(),
 ) -> Solution:
     """Solve the model with runs, insolvency and an occasionally binding incentive constraint.
 
@@ -30,111 +35,64 @@ def solve(
     ----------
     guess
         A solution at nearby parameters to begin from; by default a coarse grid is solved first.
+    ceiling
+        A cap on leverage, as `models.LeverageCap` sets it. The search begins from the economy
+        without it.
 
     Raises
     ------
     InputError
-        If there is no steady state.
+        If a value is outside its range, or there is no steady state.
     ConvergenceError
         If the functions do not settle, or the conditions cannot be met at some node.
     """
-    # One type for each field, whatever the caller typed, so that nothing is compiled twice.
-    p = Parameters._make(type(a)(b) for a, b in zip(Parameters(), parameters, strict=True))
+    p, solver = checked("gkp2020", parameters), _checked_solver(solver)
+    if not isinstance(variant, Variant):
+        raise InputError(f"gkp2020: variant must be a Variant, not {variant!r}")
+    variant, ceiling = Variant._make(map(bool, variant)), Ceiling._make(map(float, ceiling))
+    if not (ceiling.leverage > 1 and 0 <= ceiling.eased_below < inf):
+        raise InputError(f"gkp2020: {ceiling} needs leverage above 1 and eased_below from 0")
     steady = steady_state(p, variant=variant)
-    nodes = solver.capital_nodes, solver.quality_nodes, solver.equity_nodes
-    if variant.frictionless:
-        nodes = *nodes[:2], 2
+    nodes = (*solver[:2], 2 if variant.frictionless else solver.equity_nodes)
+    if guess is None and ceiling != Ceiling():
+        guess = solve(p, solver, variant=variant)
     if guess is None:
         few = tuple(map(min, nodes, _FIRST_NODES))
         grid = lay_grid(p, steady.capital, steady.price, steady.m, few)
-        unknowns, functions = _first_guess(p, variant, steady, grid)
+        unknowns, functions = first_guess(p, variant, steady, grid)
         rest = State(steady.capital, 1.0, max(steady.m, p.zeta))
         loose = solver._replace(tolerance=1e-3)
-        guess = _iterate(Solution(p, variant, loose, grid, unknowns, functions, rest, 0, np.inf))
-    grid = lay_grid(p, guess.rest.capital, steady.price, steady.m, nodes)
-    states = grid.states()
-    states[:, 2] = np.where(states[:, 2] > 0, np.maximum(states[:, 2], guess.grid.m[1]), 0)
-    unknowns, functions = (
-        guess.grid.dense().interpolate(guess.grid.densify(table), states).reshape(*grid.shape, -1)
-        for table in (guess.unknowns, guess.functions)
-    )
-    carried = Solution(p, variant, solver, grid, unknowns, functions, guess.rest, 0, np.inf)
-    return _iterate(carried, strict=True)
+        guess = iterate(Solution(p, variant, loose, grid, unknowns, functions, rest, 0, inf))
+    # A cap keeps the grid of the economy without it, so that a slack cap changes nothing.
+    same_grid = (guess.parameters, guess.variant, guess.solver) == (p, variant, solver)
+    if not same_grid or ceiling == guess.ceiling:
+        guess = _carried(guess, lay_grid(p, guess.rest.capital, steady.price, steady.m, nodes))
+    start = guess._replace(parameters=p, variant=variant, solver=solver, ceiling=ceiling)
+    return iterate(start, strict=True)
 
 
-def _first_guess(
-    p: Parameters, variant: Variant, steady: SteadyState, grid: Grid
-) -> tuple[Floats, Floats]:
-    """Unknowns and functions with roughly the right slopes around the steady state."""
-    capital, _, m = grid.states().T
-    gap = np.log(capital / steady.capital)
-    share = np.zeros_like(m)
-    if not variant.frictionless:
-        share = np.minimum(steady.bank_share * np.sqrt(m / steady.m), 0.975 * (1 - p.gamma))
-    log_price = np.log(steady.price) - 0.2 * gap + 0.1 * (share - steady.bank_share)
-    log_consumption = np.log(steady.consumption) + 0.3 * gap
-    ones = np.ones_like(m)
-    payoff = np.exp(log_price) * (1 / p.beta + steady.excess_return)
-    value = np.maximum(p.theta * share, 1.3 * np.maximum(m, p.zeta))
-    unknowns = np.stack([log_price, log_consumption, ones, share, ones / p.beta], axis=-1)
-    functions = np.stack([payoff, log_consumption, ones, steady.output * ones, value], axis=-1)
-    return unknowns.reshape(*grid.shape, -1), functions.reshape(*grid.shape, -1)
+def _checked_solver(solver: Solver) -> Solver:
+    def whole(name: str, least: int, most: int) -> int:
+        return arguments.count(f"gkp2020: {name}", getattr(solver, name), least, most)
 
-
-def _iterate(guess: Solution, strict: bool = False) -> Solution:
-    """Sweep until the functions settle. Until then, a node without a solution keeps its values."""
-    model, grid, solver = transition.stationary(guess).model, guess.grid, guess.solver
-    states = grid.states()
-    unknowns = guess.unknowns.reshape(len(states), -1).copy()
-    jacobians = np.zeros((len(states), node.CONDITIONS, node.UNKNOWNS))
-    errors, poor_sweeps = np.zeros(len(states)), 0
-    economy = "flexible prices" if guess.variant.flexible_prices else "sticky prices"
-    label = f"gkp2020, {'no frictions' if guess.variant.frictionless else economy}"
-
-    def sweep(functions: Floats) -> Floats:
-        nonlocal poor_sweeps
-        ahead = model._replace(future=model.future._replace(functions=grid.densify(functions)))
-        trial = unknowns.copy()
-        quarters, errors[:] = node.solve_quarters(
-            ahead, states, trial, transition.NODE_TOLERANCE, jacobians
+    nodes = [whole(name, 2, 1000) for name in Solver._fields[:3]]
+    if prod(nodes) > _MOST_NODES:
+        raise InputError(
+            f"gkp2020: capital_nodes x quality_nodes x equity_nodes is {prod(nodes):,}; more than "
+            f"{_MOST_NODES:,} may exhaust memory"
         )
-        usable = errors < 1e-4
-        poor_sweeps += not usable.all()
-        if poor_sweeps > _PATIENCE:
-            transition.require_solved(label, states, errors)
-        unknowns[usable] = trial[usable]
-        # A node that failed starts next time from the prices of its richer neighbour.
-        failed = np.flatnonzero(~usable & (states[:, 2] < grid.m[-1]))
-        unknowns[failed, : node.SHARE] = unknowns[failed + 1, : node.SHARE]
-        jacobians[~usable] = 0
-        image = transition.functions_of(quarters, model.p.zeta, grid)
-        return np.where(usable.reshape(*grid.shape, 1), image, functions)
-
-    functions, iterations, residual = fixed_point(
-        sweep, guess.functions, label=label, tolerance=solver.tolerance,
-        max_iterations=solver.max_iterations, memory=12, accelerate_below=2e-3,
-        describe=lambda at: transition.describe(states.reshape(*grid.shape, 3)[at[:3]]),
-    )  # fmt: skip
-    if strict:
-        transition.require_solved(label, states, errors)
-    solution = guess._replace(
-        unknowns=unknowns.reshape(*grid.shape, -1), functions=functions,
-        iterations=iterations, residual=residual,
-    )  # fmt: skip
-    return solution._replace(rest=_rest(solution))
+    tolerance = arguments.finite("gkp2020: tolerance", solver.tolerance)
+    capital, quality, equity = nodes
+    sweeps = whole("max_iterations", 1, 10**9)
+    return Solver(capital, quality, equity, whole("shock_nodes", 1, 200), tolerance, sweeps)
 
 
-def _rest(solution: Solution) -> State:
-    """The risk-adjusted steady state."""
-    date = transition.stationary(solution)
-
-    def step(x: Floats) -> Floats:
-        state = date.after(date.quarter(State(np.exp(x[0]), 1.0, x[1])), 0.0)
-        return np.array([np.log(state.capital), state.m])
-
-    guess = np.array([np.log(solution.rest.capital), solution.rest.m])
-    x = fixed_point(
-        step, guess, label="gkp2020, risk-adjusted steady state", tolerance=1e-9,
-        max_iterations=5000, memory=2, accelerate_below=3e-4,
-    ).value  # fmt: skip
-    return State(float(np.exp(x[0])), 1.0, float(x[1]))
+def _carried(solution: Solution, grid: Grid) -> Solution:
+    """A solution interpolated on another grid."""
+    states, old = grid.states(), solution.grid
+    states[:, 2] = np.where(states[:, 2] > 0, np.maximum(states[:, 2], old.m[1]), 0)
+    unknowns, functions = (
+        old.dense().interpolate(old.densify(table), states).reshape(*grid.shape, -1)
+        for table in (solution.unknowns, solution.functions)
+    )
+    return solution._replace(grid=grid, unknowns=unknowns, functions=functions)

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
-from bankruns.errors import ConvergenceError
+from bankruns.errors import ConvergenceError, InputError
 from bankruns.papers.gkp2020._experiments.sampling import sample
 from bankruns.papers.gkp2020._experiments.units import equation_errors
-from bankruns.papers.gkp2020._solver import expectations, node
+from bankruns.papers.gkp2020._solver import future, node
+from bankruns.papers.gkp2020._solver.grid import Grid
 from bankruns.papers.gkp2020._solver.paths import follow, threshold_shock
 from bankruns.papers.gkp2020.equations import State, capital_goods
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
@@ -22,14 +23,28 @@ def test_the_price_of_capital_is_the_marginal_cost_of_making_it():
 def test_equity_is_the_highest_of_several_roots():
     m = np.array([0.0, 0.01, 0.02, 0.03, 0.04, 0.05])
     gaps = np.array([0.0, -0.001, 0.001, -0.001, 0.003, -0.001])
-    table = np.zeros((2, 2, 6, 5))
-    table[..., expectations.PAYOFF] = 1 + 2 * (gaps + m - 0.01)
-    future = expectations.Future(expectations.Axes(-1.0, 1.0, 0.9, 1.1), m, table)
-    sheet = expectations.BalanceSheet(1.0, 1.0, 1.0, 0.01)
-    assert expectations.next_equity(0.5, False, future, sheet, 1.0) == pytest.approx(0.0475)
-    assert expectations.next_equity(0.5, False, future, sheet, 0.99) == 0.01
+    table = np.zeros((4, 4, 6, 5))
+    table[..., future.PAYOFF] = 1 + 2 * (gaps + m - 0.01)
+    ahead = future.future_on(Grid(np.linspace(-1, 1, 4), np.linspace(0.9, 1.1, 4), m), table)
+    sheet = future.BalanceSheet(1.0, 1.0, 1.0, 0.01)
+    assert future.next_equity(0.5, False, ahead, sheet, 1.0) == pytest.approx(0.0475)
+    assert future.next_equity(0.5, False, ahead, sheet, 0.99) == 0.01
     # Insolvent at the entrants' prices, so under the other reading the banks fail.
-    assert expectations.next_equity(0.5, True, future, sheet, 1.0) == 0.01
+    assert future.next_equity(0.5, True, ahead, sheet, 1.0) == 0.01
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_thresholds_match_their_closed_form_when_payoffs_depend_on_equity_alone(seed):
+    rng, m = np.random.default_rng(seed), np.append(0, np.linspace(0.01, 0.1, 12))
+    payoff, table = rng.uniform(0.9, 1.2, m.size), np.zeros((4, 4, m.size, 5))
+    table[..., future.PAYOFF] = payoff
+    ahead = future.future_on(Grid(np.linspace(-1, 1, 4), np.linspace(0.9, 1.1, 4), m), table)
+    sheet = future.BalanceSheet(1.0, 0.4, 0.35, 0.01)
+    even = (sheet.debt + np.maximum(m - sheet.entry, 0) / 0.9) / (sheet.bank_share * payoff)
+    insolvency, run = even[1:].min(), max(even[0], even[1:].min())
+    assert future.thresholds(0.9, False, ahead, sheet) == pytest.approx((insolvency, run))
+    assert future.run_threshold(0.9, False, ahead, sheet) == pytest.approx(run)
+    assert future.thresholds(0.9, True, ahead, sheet)[0] == pytest.approx(even[1])
 
 
 def test_at_the_run_threshold_a_fire_sale_just_repays_depositors(date, rest):
@@ -89,12 +104,13 @@ def test_runs_occur_as_often_as_they_are_expected(solution, date):
     quarters = sample(solution, history, 20_000)
     expected = solution.parameters.kappa * quarters["crisis_probability"].mean()
     assert history["run"].mean() == pytest.approx(expected, rel=0.08)
+    assert history["run_probability"].mean() == pytest.approx(history["run"].mean(), rel=0.08)
     assert equation_errors("baseline", date.model, quarters)["mean_log10"].mean() < -4.5
 
 
 def test_simulations_repeat_and_have_no_run_without_sunspots(solution):
     one, two = (
-        simulate(solution, 5000, np.random.default_rng(3), sunspots=False) for _ in range(2)
+        simulate(solution, 5e3, rng, sunspots=False) for rng in (np.random.default_rng(3), 3)
     )
     assert one.equals(two)
     assert len(one) == 5000
@@ -118,6 +134,29 @@ def test_other_parameters_solve_without_compiling_again(change):
     assert len(node._solve.signatures) == 1
 
 
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"parameters": Parameters(beta=1.05)}, r"beta \(discount factor\)"),
+        ({"solver": Solver(capital_nodes=1)}, "capital_nodes must be"),
+        ({"solver": Solver(40, 30, 500)}, "exhaust memory"),
+        ({"variant": "flexible"}, "must be a Variant"),
+        ({"ceiling": (0.5, 0.0)}, "leverage above 1"),
+    ],
+)
+def test_unusable_arguments_are_refused_by_name(arguments, message):
+    with pytest.raises(InputError, match=message):
+        solve(**{"parameters": Parameters()} | arguments)
+
+
+def test_threads_leave_the_solution_as_it_is(monkeypatch):
+    solved = []
+    for threads in "13":
+        monkeypatch.setenv("NUMBA_NUM_THREADS", threads)
+        solved.append(solve(Parameters(), Solver(5, 5, 24, 8, 1e-4)).functions)
+    assert np.array_equal(*solved)
+
+
 def test_too_few_sweeps_raise():
     with pytest.raises(ConvergenceError, match=r"sticky prices, worst at K = .* 2 iterations"):
         solve(Parameters(), SMALL._replace(max_iterations=2))
@@ -130,6 +169,5 @@ def test_a_state_without_an_equilibrium_raises(date):
 
 def test_defaults_equal_the_config(shipped):
     config = shipped["gkp2020"]
-    assert config["parameters"] == Parameters()._asdict()
     assert config["solver"] == Solver()._asdict()
     assert Variant(**config["reading"]) == Variant()

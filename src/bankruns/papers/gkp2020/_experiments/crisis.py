@@ -12,8 +12,8 @@ from bankruns.papers.gkp2020._results.calendar import BASE, QUARTERS, RUN
 from bankruns.papers.gkp2020._solver import forecasts
 from bankruns.papers.gkp2020._solver.beliefs import beliefs
 from bankruns.papers.gkp2020._solver.news import news_dates
-from bankruns.papers.gkp2020._solver.node import Quarters
 from bankruns.papers.gkp2020._solver.paths import follow, innovation_where
+from bankruns.papers.gkp2020._solver.quarter import Quarters
 from bankruns.papers.gkp2020._solver.transition import REACH, Date, states_of
 from bankruns.papers.gkp2020.solve import Solution
 

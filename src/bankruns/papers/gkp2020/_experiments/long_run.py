@@ -16,7 +16,7 @@ from bankruns.papers.gkp2020._experiments.sampling import (
 )
 from bankruns.papers.gkp2020._experiments.units import equation_errors, statistics
 from bankruns.papers.gkp2020._solver.forecasts import excess_return
-from bankruns.papers.gkp2020._solver.node import Quarters
+from bankruns.papers.gkp2020._solver.quarter import Quarters
 from bankruns.papers.gkp2020._solver.single_bank import Bank, deviation_cost
 from bankruns.papers.gkp2020._solver.transition import stationary
 from bankruns.papers.gkp2020.solve import Solution

@@ -5,8 +5,8 @@ import pandas as pd
 
 from bankruns.papers.gkp2020._experiments.units import path_frame, statistics
 from bankruns.papers.gkp2020._solver import forecasts
-from bankruns.papers.gkp2020._solver.node import RECORD, Quarters
 from bankruns.papers.gkp2020._solver.paths import RUN_PERIOD, follow, threshold_shock
+from bankruns.papers.gkp2020._solver.quarter import RECORD, Quarters
 from bankruns.papers.gkp2020._solver.single_bank import Bank
 from bankruns.papers.gkp2020._solver.transition import Date, stationary
 from bankruns.papers.gkp2020.equations import State

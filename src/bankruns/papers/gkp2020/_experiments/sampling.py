@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.gkp2020._solver.node import Quarters
+from bankruns.papers.gkp2020._solver.quarter import Quarters
+from bankruns.papers.gkp2020._solver.simulation import BURN_IN, draw, walk
 from bankruns.papers.gkp2020._solver.transition import stationary
 from bankruns.papers.gkp2020.equations import State
-from bankruns.papers.gkp2020.simulate import simulate
 from bankruns.papers.gkp2020.solve import Solution
 
 SMALL_SAMPLE = 5_000
@@ -21,10 +21,10 @@ class Simulation(NamedTuple):
     seed: int
 
     def of(self, solution: Solution, sunspots: bool = True) -> pd.DataFrame:
-        """Simulate `solution`."""
-        return simulate(
-            solution, self.quarters, np.random.default_rng(self.seed), sunspots=sunspots
-        )
+        """The frame of `simulate`, without `run_probability`."""
+        rng = np.random.default_rng(self.seed)
+        shocks = draw(solution.parameters, self.quarters + BURN_IN, rng, sunspots)
+        return walk(stationary(solution), solution.rest, shocks, BURN_IN, with_risk=False)
 
 
 def sample(solution: Solution, history: pd.DataFrame, size: int = SMALL_SAMPLE) -> Quarters:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bankruns.papers.gkp2020._solver.forecasts import excess_return
-from bankruns.papers.gkp2020._solver.node import Model, Quarters
+from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
 from bankruns.papers.gkp2020._solver.single_bank import deviation_cost
 from bankruns.papers.gkp2020.parameters import Parameters
 from bankruns.reporting.accuracy import accuracy

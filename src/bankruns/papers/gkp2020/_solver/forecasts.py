@@ -9,26 +9,25 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from bankruns.numerics._borrowing import borrowing
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
-from bankruns.numerics.jit import jit
 from bankruns.papers.gkp2020._solver.expectations import (
     EQUITY,
-    LOG_CONSUMPTION,
     WEIGHT,
     XI,
-    BalanceSheet,
     fill_outcomes,
 )
+from bankruns.papers.gkp2020._solver.future import LOG_CONSUMPTION, BalanceSheet
 from bankruns.papers.gkp2020._solver.grid import Grid
-from bankruns.papers.gkp2020._solver.node import Model, Quarters
+from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
 from bankruns.papers.gkp2020._solver.records import Solution
 from bankruns.papers.gkp2020._solver.transition import Date, states_of, stationary
 
 MATURITY, YEAR = 40, 4
 
 
-@jit
+@borrowing
 def _tabulate(model: Model, sheets: Floats, means: Floats, tables: Floats) -> None:
     for n in range(means.size):
         sheet = BalanceSheet(sheets[n, 0], sheets[n, 1], sheets[n, 2], sheets[n, 3])
@@ -56,7 +55,7 @@ def outcomes(model: Model, quarters: Quarters, boom: bool = False) -> Outcomes:
     """What may follow each of `quarters`, without the boom or with it."""
     p = model.p
     if boom:
-        model = model._replace(future=model.future._replace(functions=model.boom))
+        model = model._replace(future=model.boom)
     sheets = np.column_stack([quarters[name] for name in BalanceSheet._fields])
     means = 1 - p.rho_xi + p.rho_xi * quarters["xi"] + boom * p.boom_size
     tables = np.zeros((len(quarters), EQUITY + 1, 4 * model.rule.nodes.size))

@@ -5,7 +5,9 @@ import numpy as np
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.progress import track
 from bankruns.papers.gkp2020._solver.beliefs import beliefs
-from bankruns.papers.gkp2020._solver.node import CONDITIONS, UNKNOWNS, solve_quarters
+from bankruns.papers.gkp2020._solver.future import future_on
+from bankruns.papers.gkp2020._solver.node import solve_quarters
+from bankruns.papers.gkp2020._solver.quarter import CONDITIONS, UNKNOWNS
 from bankruns.papers.gkp2020._solver.records import Solution
 from bankruns.papers.gkp2020._solver.transition import (
     NODE_TOLERANCE,
@@ -38,16 +40,17 @@ def news_dates(solution: Solution) -> list[Date]:
 
     def extended(solved: Floats, without_news: Floats) -> Floats:
         effect = solved.reshape(*core.shape, -1) - without_news[inner]
-        return grid.densify(without_news + effect[nearest])
+        whole: Floats = without_news + effect[nearest]
+        return whole
 
     dates = [stationary(solution)]
     for hazard in track(beliefs(p).hazard[-2::-1], "gkp2020, news"):
         later = dates[0]
-        future = later.model.future._replace(functions=later.functions)
-        model = later.model._replace(future=future, hazard=float(hazard))
+        model = later.model._replace(future=later.functions, hazard=float(hazard))
         quarters, errors = solve_quarters(model, states, unknowns, NODE_TOLERANCE, jacobians)
         label = f"gkp2020, {p.boom_horizon - len(dates)} quarters after the news"
         require_solved(label, states, errors)
         functions = extended(functions_of(quarters, p.zeta, core), solution.functions)
-        dates.insert(0, Date(model, later.grid, extended(unknowns, solution.unknowns), functions))
+        dense = grid.densify(extended(unknowns, solution.unknowns))
+        dates.insert(0, Date(model, later.grid, dense, future_on(grid, functions)))
     return dates

@@ -1,71 +1,34 @@
-"""The equilibrium of one quarter, given the functions that hold in the next."""
+"""The search for the equilibrium of one quarter, given the functions that hold in the next."""
 
-from math import exp, nan
+from math import nan
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from bankruns.numerics._borrowing import borrowing
+from bankruns.numerics._threads import in_parts
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.bracketing import bracketed_root
-from bankruns.numerics.interpolation import lerp
-from bankruns.numerics.jit import jit
 from bankruns.numerics.linear import invert, newton_step
-from bankruns.numerics.quadrature import Rule, gauss_legendre
-from bankruns.numerics.special import normal_cdf
-from bankruns.papers.gkp2020 import equations
-from bankruns.papers.gkp2020._solver.expectations import (
-    EQUITY,
-    BalanceSheet,
-    Future,
-    fill_outcomes,
-    integrate,
+from bankruns.numerics.quadrature import gauss_legendre
+from bankruns.papers.gkp2020._solver.expectations import EQUITY
+from bankruns.papers.gkp2020._solver.quarter import (
+    CONDITIONS,
+    INCENTIVE,
+    LOG_PRICE,
+    MARGIN,
+    RECORD,
+    SHARE,
+    UNKNOWNS,
+    WIDTH,
+    Model,
+    Quarters,
+    evaluate,
 )
-from bankruns.papers.gkp2020.equations import Allocation, Controls, Expectations, Residuals, State
-from bankruns.papers.gkp2020.parameters import Parameters, Variant
+from bankruns.papers.gkp2020.equations import State
 
-# The unknowns as stored and interpolated: `Controls`, with logs of the first two.
-LOG_PRICE, LOG_CONSUMPTION, INFLATION, SHARE, DEPOSIT_RATE = range(5)
-UNKNOWNS, CONDITIONS = len(Controls._fields), len(Residuals._fields)
 SLACK = 100  # A search counts as a success within this multiple of the tolerance that it aims at.
 _FINER_RULES = (2, 3, 5, 8)
-
-
-class Model(NamedTuple):
-    """All that a quarter's equilibrium depends on, beside its state.
-
-    Bankers, and no one else, believe that with probability `hazard` next quarter brings a boom,
-    after which the functions `boom` hold.
-    """
-
-    p: Parameters
-    variant: Variant
-    rule: Rule
-    reach: float
-    future: Future
-    boom: Floats
-    hazard: float
-
-
-class Outlook(NamedTuple):
-    """What a quarter expects of the next. Thresholds are innovations; rates are gross."""
-
-    insolvency_threshold: float
-    run_threshold: float
-    insolvency_probability: float
-    crisis_probability: float
-    real_rate: float
-    asset_return: float
-    psi: float
-    unlevered_psi: float
-
-
-# A solved quarter is one row of floats, read as a record with these fields.
-_NAMES = (*(f"{name}_gap" for name in Residuals._fields), *Allocation._fields, *Outlook._fields)
-RECORD = np.dtype([(name, float) for name in _NAMES])
-Quarters = NDArray[np.void]
-_INCENTIVE, _MARGIN = Residuals._fields.index("incentive"), Residuals._fields.index("margin")
-_WIDTH = len(_NAMES)
 
 
 class _Work(NamedTuple):
@@ -79,77 +42,34 @@ class _Work(NamedTuple):
     matrices: Floats
 
 
-@jit
-def controls_from(x: Floats) -> Controls:
-    """The controls that a vector of unknowns stands for."""
-    return Controls(
-        exp(x[LOG_PRICE]), exp(x[LOG_CONSUMPTION]), x[INFLATION], x[SHARE], x[DEPOSIT_RATE]
-    )
-
-
-@jit
-def _evaluate(model: Model, state: State, x: Floats, row: Floats, outcomes: Floats) -> None:
-    """Fill `row` with the residuals, the allocation and the outlook at the unknowns `x`."""
-    p, variant, rule, reach, future, boom, hazard = model
-    controls = controls_from(x)
-    now = equations.allocation(p, variant, state, controls)
-    sheet = BalanceSheet(now.stock, now.bank_share, now.debt, now.entry)
-    mean = 1 - p.rho_xi + p.rho_xi * state.xi
-    insolvency, run = fill_outcomes(p, variant, rule, reach, future, sheet, mean, outcomes)
-    e = integrate(p, now, outcomes)
-    if hazard > 0:
-        after = Future(future.axes, future.m, boom)
-        fill_outcomes(p, variant, rule, reach, after, sheet, mean + p.boom_size, outcomes)
-        hoped = integrate(p, now, outcomes)
-        e = Expectations(
-            e.asset_return, e.discount, e.discounted_return, e.nominal_discount, e.price_pressure,
-            e.solvent_discount, e.default_return,
-            lerp(e.solvent_omega, hoped.solvent_omega, hazard),
-            lerp(e.solvent_omega_return, hoped.solvent_omega_return, hazard),
-            lerp(e.omega_return, hoped.omega_return, hazard),
-        )  # fmt: skip
-    failure = normal_cdf(insolvency)  # (2.37)
-    outlook = Outlook(
-        insolvency * p.sigma_xi, run * p.sigma_xi, failure, normal_cdf(run) - failure,
-        1 / e.discount, e.asset_return, equations.franchise_value(now, e), e.omega_return,
-    )  # fmt: skip
-    gaps = equations.residuals(p, variant, controls, now, e)
-    for i in range(len(gaps)):
-        row[i] = gaps[i]
-    for i in range(len(now)):
-        row[len(gaps) + i] = now[i]
-    for i in range(len(outlook)):
-        row[len(gaps) + len(now) + i] = outlook[i]
-
-
-@jit
+@borrowing
 def _size(row: Floats, free_share: bool) -> float:
     """The norm of the residuals; that of the banks' choice counts only if their share is free."""
-    total = 0.0 * (row[_INCENTIVE] + row[_MARGIN])
-    for i in range(_INCENTIVE):
+    total = 0.0 * (row[INCENTIVE] + row[MARGIN])
+    for i in range(INCENTIVE):
         total += row[i] ** 2
     if free_share:
-        total += min(row[_INCENTIVE], row[_MARGIN]) ** 2
+        total += min(row[INCENTIVE], row[MARGIN]) ** 2
     return float(total**0.5)
 
 
-@jit
+@borrowing
 def _direction(work: _Work, free_share: bool, step: Floats) -> bool:
     """The Newton step that makes one of the banks' two conditions hold and respects the other."""
     row, jacobian, gaps = work.row, work.jacobian, work.vectors[0]
     matrix, inverse = work.matrices[0], work.matrices[1]
-    active = _INCENTIVE if row[_INCENTIVE] < row[_MARGIN] else _MARGIN
+    active = INCENTIVE if row[INCENTIVE] < row[MARGIN] else MARGIN
     for _ in range(2):
         for i in range(UNKNOWNS):
-            source = active if i == _INCENTIVE else i
-            pinned = i == _INCENTIVE and not free_share
+            source = active if i == INCENTIVE else i
+            pinned = i == INCENTIVE and not free_share
             gaps[i] = 0.0 if pinned else row[source]
             for j in range(UNKNOWNS):
                 matrix[i, j] = 1.0 * (j == SHARE) if pinned else jacobian[source, j]
         if not invert(matrix, inverse):
             return False
         newton_step(inverse, gaps[:UNKNOWNS], step[:UNKNOWNS])
-        active = _INCENTIVE + _MARGIN - active
+        active = INCENTIVE + MARGIN - active
         other = row[active]
         for j in range(UNKNOWNS):
             other += jacobian[active, j] * step[j]
@@ -158,12 +78,26 @@ def _direction(work: _Work, free_share: bool, step: Floats) -> bool:
     return True
 
 
-@jit
+@borrowing
+def _learn(work: _Work, trial: Floats, trial_row: Floats) -> None:
+    """Broyden's update of the Jacobian, from the step to `trial`."""
+    x, jacobian, length = work.x, work.jacobian, 0.0
+    for j in range(UNKNOWNS):
+        length += (trial[j] - x[j]) ** 2
+    for i in range(CONDITIONS if length > 1e-18 else 0):
+        surprise = trial_row[i] - work.row[i]
+        for j in range(UNKNOWNS):
+            surprise -= jacobian[i, j] * (trial[j] - x[j])
+        for j in range(UNKNOWNS):
+            jacobian[i, j] += surprise * (trial[j] - x[j]) / length
+
+
+@borrowing
 def _newton(model: Model, state: State, work: _Work, tolerance: float, free_share: bool) -> bool:
     """Newton's method on `work.x`, renewing the Jacobian only when progress slows."""
     x, row, jacobian, outcomes = work.x, work.row, work.jacobian, work.outcomes
     step, trial, trial_row = work.vectors[1], work.vectors[2], work.vectors[3]
-    _evaluate(model, state, x, row, outcomes)
+    evaluate(model, state, x, row, outcomes)
     size = _size(row, free_share)
     renew = jacobian[0, LOG_PRICE] == 0
     for _ in range(40):
@@ -172,7 +106,7 @@ def _newton(model: Model, state: State, work: _Work, tolerance: float, free_shar
         for j in range(UNKNOWNS if renew else 0):
             held = x[j]
             x[j] = held + 1e-7
-            _evaluate(model, state, x, trial_row, outcomes)
+            evaluate(model, state, x, trial_row, outcomes)
             x[j] = held
             for i in range(CONDITIONS):
                 jacobian[i, j] = (trial_row[i] - row[i]) / 1e-7
@@ -186,15 +120,16 @@ def _newton(model: Model, state: State, work: _Work, tolerance: float, free_shar
             for _ in range(8 if renew else 1):
                 for j in range(UNKNOWNS):
                     trial[j] = x[j] + length * step[j]
-                _evaluate(model, state, trial, trial_row, outcomes)
+                evaluate(model, state, trial, trial_row, outcomes)
                 trial_size = _size(trial_row, free_share)
                 if trial_size < size:
                     break
                 length /= 2.5
         if trial_size < size:
+            _learn(work, trial, trial_row)
             for j in range(UNKNOWNS):
                 x[j] = trial[j]
-            for i in range(_WIDTH):
+            for i in range(WIDTH):
                 row[i] = trial_row[i]
             renew, size = trial_size > 0.2 * size, trial_size
         elif renew:
@@ -204,17 +139,17 @@ def _newton(model: Model, state: State, work: _Work, tolerance: float, free_shar
     return size < tolerance
 
 
-@jit
+@borrowing
 def _bank_gap(share: float, problem: tuple[Model, State, _Work, float, bool]) -> float:
     """How much banks want to, and may, expand once all else has adjusted to their `share`."""
     model, state, work, tolerance, free_share = problem
     work.x[SHARE] = share
     if not _newton(model, state, work, tolerance, free_share):
         return nan
-    return float(min(work.row[_INCENTIVE], work.row[_MARGIN]))
+    return float(min(work.row[INCENTIVE], work.row[MARGIN]))
 
 
-@jit
+@borrowing
 def _solve(
     model: Model, states: Floats, unknowns: Floats, jacobians: Floats, rows: Floats,
     tolerance: float, outcomes: Floats, vectors: Floats, matrices: Floats,
@@ -274,12 +209,15 @@ def solve_quarters(
 def _attempt(
     model: Model, states: Floats, unknowns: Floats, tolerance: float, jacobians: Floats | None
 ) -> tuple[Floats, Floats]:
-    if jacobians is None:
-        jacobians = np.zeros((len(states), CONDITIONS, UNKNOWNS))
-    rows = np.empty((len(states), _WIDTH))
-    outcomes = np.zeros((EQUITY + 1, 4 * model.rule.nodes.size))
-    scratch = np.empty((4, _WIDTH)), np.empty((2, UNKNOWNS, UNKNOWNS))
-    _solve(model, states, unknowns, jacobians, rows, tolerance, outcomes, *scratch)
-    choice = np.minimum(rows[:, _INCENTIVE], rows[:, _MARGIN])
-    errors = np.maximum(np.abs(rows[:, :_INCENTIVE]).max(axis=1), np.abs(choice))
+    slopes = np.zeros((len(states), CONDITIONS, UNKNOWNS)) if jacobians is None else jacobians
+    rows = np.empty((len(states), WIDTH))
+
+    def work(part: slice) -> None:
+        outcomes = np.zeros((EQUITY + 1, 4 * model.rule.nodes.size))
+        scratch = outcomes, np.empty((4, WIDTH)), np.empty((2, UNKNOWNS, UNKNOWNS))
+        _solve(model, states[part], unknowns[part], slopes[part], rows[part], tolerance, *scratch)
+
+    in_parts(work, len(states), least=200)
+    choice = np.minimum(rows[:, INCENTIVE], rows[:, MARGIN])
+    errors = np.maximum(np.abs(rows[:, :INCENTIVE]).max(axis=1), np.abs(choice))
     return rows, np.where(np.isnan(errors), np.inf, errors)

@@ -6,7 +6,7 @@ from math import nan
 import numpy as np
 
 from bankruns.numerics.roots import newton
-from bankruns.papers.gkp2020._solver.node import RECORD, Quarters
+from bankruns.papers.gkp2020._solver.quarter import RECORD, Quarters
 from bankruns.papers.gkp2020._solver.records import Solution
 from bankruns.papers.gkp2020._solver.transition import REACH, Date, stationary
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from bankruns.numerics.arrays import Floats
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.gkp2020._solver.grid import Grid
 from bankruns.papers.gkp2020.equations import State
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
@@ -34,6 +35,8 @@ class Solution(NamedTuple):
         The risk-adjusted steady state, where the economy stays while no shock comes (A.7).
     iterations, residual
         Sweeps over the last grid, and the largest change of a function in the last of them.
+    ceiling
+        The cap on leverage, if any.
     """
 
     parameters: Parameters
@@ -45,3 +48,4 @@ class Solution(NamedTuple):
     rest: State
     iterations: int
     residual: float
+    ceiling: Ceiling = Ceiling()

@@ -8,14 +8,13 @@ from bankruns.numerics.quadrature import gauss_legendre
 from bankruns.papers.gkp2020._solver.expectations import (
     FRAGILE,
     INSOLVENT,
-    PAYOFF,
     RUN,
     SAFE,
-    VALUE,
     XI,
 )
 from bankruns.papers.gkp2020._solver.forecasts import outcomes
-from bankruns.papers.gkp2020._solver.node import Model, Quarters
+from bankruns.papers.gkp2020._solver.future import PAYOFF, VALUE
+from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
 
 _NODES, _REACH = 40, 10.0  # The whole support of footnote 24.
 

@@ -7,9 +7,10 @@ import numpy as np
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.quadrature import gauss_legendre
-from bankruns.papers.gkp2020._solver.expectations import Axes, BalanceSheet, Future, next_equity
+from bankruns.papers.gkp2020._solver.future import BalanceSheet, Future, future_on, next_equity
 from bankruns.papers.gkp2020._solver.grid import Grid
-from bankruns.papers.gkp2020._solver.node import SLACK, Model, Quarters, solve_quarters
+from bankruns.papers.gkp2020._solver.node import SLACK, solve_quarters
+from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
 from bankruns.papers.gkp2020._solver.records import Solution
 from bankruns.papers.gkp2020.equations import State
 
@@ -23,7 +24,7 @@ class Date(NamedTuple):
     model: Model
     grid: Grid
     unknowns: Floats
-    functions: Floats
+    functions: Future
 
     def quarter(self, state: State) -> np.void:
         """Solve the equilibrium conditions at `state`, starting from the interpolated unknowns."""
@@ -44,23 +45,23 @@ class Date(NamedTuple):
         p, variant = self.model.p, self.model.variant
         xi = float(1 - p.rho_xi + p.rho_xi * last["xi"] + innovation)
         sheet = BalanceSheet(*(float(last[name]) for name in BalanceSheet._fields))
-        future = Future(self.model.future.axes, self.grid.m, self.functions)
-        m = 0.0 if run else next_equity(p.sigma, variant.insolvency_at_entry, future, sheet, xi)
+        at_entry = variant.insolvency_at_entry
+        m = 0.0 if run else next_equity(p.sigma, at_entry, self.functions, sheet, xi)
         return State(xi * sheet.stock, xi, m)
 
 
 def stationary(solution: Solution) -> Date:
     """A solution as a date that is followed by itself."""
-    grid, functions = solution.grid.dense(), solution.grid.densify(solution.functions)
-    axes = Axes(*(float(axis[end]) for axis in grid[:2] for end in (0, -1)))
-    rule = gauss_legendre(solution.solver.shock_nodes)
-    future = Future(axes, grid.m, functions)
-    model = Model(solution.parameters, solution.variant, rule, REACH, future, functions, 0.0)
-    return Date(model, grid, solution.grid.densify(solution.unknowns), functions)
+    grid, rule = solution.grid, gauss_legendre(solution.solver.shock_nodes)
+    future = future_on(grid, solution.functions)
+    model = Model(
+        solution.parameters, solution.variant, rule, REACH, future, future, 0.0, solution.ceiling
+    )
+    return Date(model, grid.dense(), grid.densify(solution.unknowns), future)
 
 
 def functions_of(quarters: Quarters, zeta: float, grid: Grid) -> Floats:
-    """The table of functions that the quarter before needs, in the order of `expectations`."""
+    """The table of functions that the quarter before needs, in the order of `future`."""
     value = quarters["psi"] * np.maximum(quarters["m"], zeta)
     log_consumption = np.log(quarters["consumption"])
     columns = [
@@ -83,9 +84,11 @@ def describe(state: Floats) -> str:
     return f"K = {state[0]:.4g}, xi = {state[1]:.4f}, N/S = {state[2]:.4g}"
 
 
-def require_solved(label: str, states: Floats, errors: Floats) -> None:
+def require_solved(
+    label: str, states: Floats, errors: Floats, tolerance: float = NODE_TOLERANCE
+) -> None:
     """Raise unless the equilibrium conditions hold at every state."""
     worst = int(errors.argmax())
-    if errors[worst] > SLACK * NODE_TOLERANCE:
+    if errors[worst] > SLACK * tolerance:
         where = f"{label}: no equilibrium found at {describe(states[worst])}"
-        raise ConvergenceError(where, float(errors[worst]), SLACK * NODE_TOLERANCE, 40)
+        raise ConvergenceError(where, float(errors[worst]), SLACK * tolerance, 40)
