@@ -3,6 +3,31 @@ gkp2016:
     authors: Gertler, Kiyotaki and Prestipino
     year: 2016
     title: Wholesale Banking and Bank Runs in Macroeconomic Modeling of Financial Crises
+    summary: >-
+      Wholesale banks, such as securities dealers, borrow short from retail banks and manage assets better than anyone else.
+      The paper builds a model in which innovation lets them grow, which makes the economy more efficient but open to a run
+      on them, and follows one recession with and without the fear of a run, a lender of last resort and a cap on leverage.
+    needed: >-
+      The parameters were derived again from the paper's targets, as the printed ones are too coarsely rounded, and three
+      that it does not print were fitted. A few equations were corrected or read in one of two ways. Anticipated runs also
+      needed an assumption of ours: retail banks are rescued if a run would leave them with under a fifth of their equity,
+      and count on it.
+    pictures:
+      innovation_grows_wholesale: {exhibit: figure07, panel: "Wholesale holdings $K^w$"}
+      calmer_but_runnable: {exhibit: figure09, panel: "Run variable $1 - x^w$"}
+      run_deepens_recession: {exhibit: figure10, panel: "Output $Y$"}
+      fear_causes_slow_run: {exhibit: figure11, panel: "Interbank credit $B$"}
+      crisis_spills_over: {exhibit: figure14, panel: "C&I spread $R_L^r - R$"}
+      lender_of_last_resort: {exhibit: figure15, panel: "Run probability $p$"}
+      leverage_cap_tradeoff: {exhibit: figure18, panel: "Price of capital $Q$"}
+    caveats:
+      innovation_grows_wholesale: The growth in size is fitted, so it is the other effects that test the model.
+      calmer_but_runnable: Spreads rise less only if wholesale banks of the 1980s are kept from taking deposits, which they would want to, and output falls more after innovation than before.
+      run_deepens_recession: After the run, asset prices overshoot their normal level, where the paper describes a smooth recovery.
+      fear_causes_slow_run: The sizes rest on our assumption that retail banks count on a rescue, and from two quarters after the shock the fear of a run raises output here.
+      crisis_spills_over: Both directions also hold in the same recession with no run.
+      lender_of_last_resort: Here the lender lowers output from two quarters after the shock, by more in all than it first adds, and its run has to be imposed, since none is then possible.
+      leverage_cap_tradeoff: The early fall in asset prices rests on our assumption that retail banks count on a rescue; in a variant where they do not, the loose cap raises prices on impact, as in the paper.
     headline:
       - table5.output
       - fig9.output_drop

@@ -61,7 +61,7 @@ def declare_gkp2016(paper):
         "figures_data",
         "_exhibits.data",
         ["figure03", "figure04", "figure05", "figure06", "figure19"],
-        pick(found, "evidence"),
+        pick(found, "evidence", "claims"),
     )
     paper.exhibits(
         "figures_steady",
@@ -70,17 +70,17 @@ def declare_gkp2016(paper):
         pick(found, "states", "halves"),
     )
     for name, numbers, shown, inputs, settings in (
-        ("recessions", [9, 10], ["recessions"], {}, {}),
-        ("runs", [11, 12, 13], ["recessions", "anticipated"], pick(found, "evidence"), {}),
-        ("spillover", [14], ["recessions"], {}, {}),
-        ("lender", [15, 16], ["anticipated", "lender"], {}, {}),
-        ("caps", [17, 18], ["anticipated", *caps], {}, caps),
+        ("recessions", [9, 10], ["recessions"], [], {}),
+        ("runs", [11, 12, 13], ["recessions", "anticipated"], ["evidence", "claims"], {}),
+        ("spillover", [14], ["recessions"], ["claims"], {}),
+        ("lender", [15, 16], ["anticipated", "lender"], ["claims"], {}),
+        ("caps", [17, 18], ["anticipated", *caps], ["claims"], caps),
     ):
         paper.exhibits(
             f"figures_{name}",
             "_exhibits.responses",
             [f"figure{number:02}" for number in numbers],
-            {"paths": [paths[key] for key in shown]} | inputs,
+            {"paths": [paths[key] for key in shown]} | pick(found, *inputs),
             settings,
         )
     paper.exhibits(

@@ -18,6 +18,7 @@ from bankruns.papers.gkp2016._experiments.headline import headline
 from bankruns.papers.gkp2016._experiments.profile import profile
 from bankruns.papers.gkp2016._experiments.recessions import recessions
 from bankruns.papers.gkp2016._experiments.steady import steady_states
+from bankruns.papers.gkp2016._results.measures import reversal
 from bankruns.papers.gkp2016.calibrate import Targets
 from bankruns.papers.gkp2016.parameters import Parameters
 from bankruns.papers.gkp2016.solve import Solver
@@ -55,9 +56,21 @@ def test_leverage_follows_appendix_d():
     assert found.phi_w == pytest.approx(0.5 * 20 + 0.25 * 10 + 0.25 * 50)
 
 
-def test_a_missing_series_is_named():
-    with pytest.raises(InputError, match="FL413065005"):
+def test_a_release_that_lacks_a_series_leads_to_the_one_to_get():
+    with pytest.raises(InputError, match="December 2016") as raised:
         measures(release().drop(columns="FL413065005.Q"))
+    assert "FL41" not in str(raised.value)
+
+
+def test_a_reversal_is_remarked_only_where_later_effects_outweigh_the_first():
+    def path(*output):
+        return pd.DataFrame({"y": [100.0, *output]}, index=range(-1, len(output)))
+
+    flat = path(100, 100, 100, 100)
+    remark = reversal(path(99, 99.5, 102, 101), flat, "it")
+    assert "quarter 2" in remark
+    assert "it raises output by 1.5%" in remark
+    assert reversal(path(97, 99, 101, 101), flat, "it") == ""
 
 
 def test_holdings_stay_within_the_releases_own_totals(mirror):
@@ -98,8 +111,9 @@ def test_everything_builds_with_no_interbank_market_and_no_optional_source(root,
     def words(figure):
         return " ".join(text.get_text() for axes in figure.axes for text in axes.texts).split()
 
-    assert "anticipated" in words(responses.figure11(paths))
-    assert "Z.1" in words(figure03([*data.values()]))
+    assert "anticipated" in words(responses.figure11(paths, pd.DataFrame(rows)))
+    assert {"Z.1", "`bankruns"} <= set(words(figure03([*data.values()], pd.DataFrame(rows))))
+    assert "bankruns download" in scored.at["fig8.leverage_growth_vs_data", "note"]
     assert "Z.1" in words(figure08(steady["states"], steady["halves"]))
     assert len(responses.figure09(paths).axes) == 12
     assert "11" not in set(table_conditions(paths).frame["Figure"])

@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import NoEquilibriumError
-from bankruns.papers.gkp2016._claims.steady import Finders
+from bankruns.papers.gkp2016._claims.finders import Finders
 from bankruns.papers.gkp2016._results.paths import Experiments, spread
 from bankruns.reporting.claims import Finding, computed, needs_data, proxy
 
 _EARLY, _EVE = slice("1980Q1", "1982Q4"), slice("2007Q1", "2007Q4")
 _VINTAGE = "Probably revisions: the paper used a release of the Financial Accounts of about 2015."
-_TRANSPOSED = "The paper's two ratios seem to be transposed: compare each with the other's value."
+_TRANSPOSED = "The two ratios may be transposed in our scan: compare each with the other's value."
 _ROSE = (
     "Deposits and money market fund shares rose through the crisis. The band reads the paper's "
     "words as no change, though its point is that they did not fall."
@@ -43,6 +43,15 @@ def _flow_of_funds(data: Experiments) -> Finders:
         late = data["halves"].iloc[-1]
         return computed(late.k_r / late.k_h - late.data_k_r / late.data_k_h)
 
+    def leverage_growth() -> Finding:
+        leverage = data["halves"][["phi_w", "data_phi_w"]]
+        model, observed = np.log(leverage.iloc[-1] / leverage.iloc[0])
+        note = (
+            f"Leverage grows by {100 * model:.0f} log points in the model and {100 * observed:.0f} "
+            "in the data, for dealers, finance companies and government-sponsored enterprises."
+        )
+        return computed(model / observed, note)
+
     share = "100 * k_w / (k_w + k_r + k_h)"
     return {
         "fig3.wholesale_share_1980s": lambda: mean(share, _EARLY),
@@ -53,6 +62,7 @@ def _flow_of_funds(data: Experiments) -> Finders:
         "fig5.abcp_2015": lambda: proxy(series("abcp").loc["2015Q1":"2015Q4"].mean(), _ABCP),
         "fig5.repo_collapse": lambda: growth("repo", "2008Q2", "2008Q4", 1, _VINTAGE),
         "fig8.retail_overstated": retail_overstated,
+        "fig8.leverage_growth_vs_data": leverage_growth,
         "fig19.retail_funding_stable": lambda: growth(
             "retail_short_term", "2007Q2", "2009Q2", 100, _ROSE
         ),
@@ -81,7 +91,8 @@ def _leverage(data: Experiments) -> Finders:
             data["shipped"]["commercial_bank_leverage"].loc[_EVE].mean()
         ),
         "calibration.abcp_issuer_leverage": lambda: needs_data(
-            "the balance sheets of ABCP issuers, for which the paper names no source"
+            "the balance sheets of ABCP issuers, for which the paper names no source. No code "
+            "here would compute this claim from them"
         ),
     }
 

@@ -1,56 +1,36 @@
-"""Claims about recessions, runs and policy: Figures 9 to 18."""
+"""Claims about recessions and runs: Figures 9 to 14."""
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 import pandas as pd
 
 from bankruns.errors import NoEquilibriumError
-from bankruns.papers.gkp2016._claims.steady import Finders
+from bankruns.papers.gkp2016._claims.finders import MILDER, Finders, Number, fall, group, move
+from bankruns.papers.gkp2016._results.measures import gain, overshoot, reversal
 from bankruns.papers.gkp2016._results.paths import (
     BASIS_POINTS,
     Experiments,
-    change,
     imposed,
     run_date,
     spread,
 )
-from bankruns.reporting.claims import Finding, computed, fitted
-
-_MILDER = (
-    "Anticipation is milder here than in the paper, by two methods. Both impose our floor on "
-    "retail net worth in a run, which the paper lacks; a lower floor narrows the gap. The cause "
-    "probably lies in how states of very low net worth are treated; see table_assumptions."
-)
-_BENCHMARK = "Measured against the unregulated economy of Figure 11. " + _MILDER
-_Number = Callable[[], float]
 
 
 def findings(paths: Experiments) -> Finders:
     """For each claim, a function that finds it."""
-    return _recession(paths) | _runs(paths) | _anticipation(paths) | _lender(paths) | _caps(paths)
+    return _recession(paths) | _surprise_run(paths) | _spillover(paths) | _anticipation(paths)
 
 
-def _group(
-    figure: str, numbers: dict[str, _Number], cause: str = "", note: Callable[[], str] = str
-) -> Finders:
-    def finder(number: _Number) -> Callable[[], Finding]:
-        return lambda: computed(number(), note(), cause)
-
-    return {f"{figure}.{name}": finder(number) for name, number in numbers.items()}
-
-
-def _fall(path: pd.DataFrame, column: str, date: int = 0) -> float:
-    return float(-change(path, column).loc[date])
-
-
-def _move(path: pd.DataFrame, column: str, date: int = 0) -> float:
-    return float(path.at[date, column] - path.at[-1, column])
-
-
-def _gain(path: pd.DataFrame, benchmark: pd.DataFrame, column: str) -> pd.Series:
-    """A path less its benchmark from the shock on, in percent of the benchmark's steady state."""
-    return (100 * (path[column] - benchmark[column]) / benchmark.at[-1, column]).loc[0:].dropna()
+def comparisons(paths: Experiments) -> dict[str, Finders]:
+    """The claims about levels again, in economies that lack the run or the fear of it."""
+    no_run = group("fig10", _run_levels(paths, "recession"))
+    no_run |= group("fig14", _spillover_levels(paths, "two_assets"))
+    return {
+        "the recession without the run": no_run,
+        "the economy that expects no run": group("fig11", _impact_levels(paths, "recession")),
+    }
 
 
 def _recession(paths: Experiments) -> Finders:
@@ -68,65 +48,122 @@ def _recession(paths: Experiments) -> Finders:
     def wider(name: str) -> float:
         return float(spread(paths[name], "r_kw", "r").loc[0] - spread(now(), "r_kw", "r").loc[0])
 
-    def smaller_spread() -> Finding:
-        note = ""
-        if paths["1980s"]["interbank_advantage"].min() < 0:
-            note = "Lemma 1 fails on the early-1980s path: wholesale banks would take deposits."
-            with suppress(NoEquilibriumError):
-                note += f" If they may, the difference is {wider('1980s_deposits'):.1f}."
-        return computed(wider("1980s"), note)
+    def with_deposits() -> str:
+        if paths["1980s"]["interbank_advantage"].min() >= 0:
+            return ""
+        note = "Lemma 1 fails on the early-1980s path: wholesale banks would take deposits."
+        with suppress(NoEquilibriumError):
+            note += f" If they may, the difference is {wider('1980s_deposits'):.1f}."
+        return note
 
-    sized = _group("fig9", {
-        "output_drop": lambda: _fall(now(), "y"),
-        "amplification": lambda: _fall(now(), "y") - _fall(now(), "z"),
-    }, note=lambda: "The paper sized its shock for this fall (footnote 31).")  # fmt: skip
-    return sized | {"fig9.innovation_smaller_spread": smaller_spread} | _group("fig9", {
+    def output_falls() -> str:
+        after, before = fall(now(), "y"), fall(paths["1980s"], "y")
+        return f"Output falls by {after:.1f}% after innovation and by {before:.1f}% before it."
+
+    remarks = {
+        "output_drop": lambda: "The paper sized its shock for this fall (footnote 31).",
+        "innovation_smaller_spread": with_deposits,
+        "innovation_smaller_price_drop": output_falls,
+    }
+    return group("fig9", {
+        "output_drop": lambda: fall(now(), "y"),
+        "amplification": lambda: fall(now(), "y") - fall(now(), "z"),
         "spread_rise": lambda: spread(now(), "r_kw", "r").loc[0],
-        "retail_absorbs": lambda: _move(now(), "k_r"),
-        "households_absorb": lambda: _move(now(), "k_h"),
-        "interbank_falls": lambda: _move(now(), "interbank"),
-        "wholesale_hit_harder": lambda: _fall(now(), "n_w") - _fall(now(), "n_r"),
-        "innovation_smaller_price_drop": lambda: _fall(paths["1980s"], "q") - _fall(now(), "q"),
+        "retail_absorbs": lambda: move(now(), "k_r"),
+        "households_absorb": lambda: move(now(), "k_h"),
+        "interbank_falls": lambda: move(now(), "interbank"),
+        "wholesale_hit_harder": lambda: fall(now(), "n_w") - fall(now(), "n_r"),
+        "innovation_smaller_spread": lambda: wider("1980s"),
+        "innovation_smaller_price_drop": lambda: fall(paths["1980s"], "q") - fall(now(), "q"),
         "no_run_steady_state": lambda: run_variable("recession").loc[-1],
         "no_run_steady_state_1980s": lambda: run_variable("1980s").loc[-1],
         "run_possible": lambda: run_variable("recession").loc[0:].max(),
         "no_run_1980s": lambda: run_variable("1980s").loc[0:].max(),
-    })  # fmt: skip
+    }, remarks=remarks)  # fmt: skip
 
 
-def _runs(paths: Experiments) -> Finders:
-    def at_run(name: str, measure: Callable[..., float], column: str, later: int = 0) -> _Number:
-        return lambda: measure(paths[name], column, run_date(paths[name]) + later)
+def _run_levels(paths: Experiments, name: str) -> dict[str, Number]:
+    """An experiment around the date of Figure 10's run."""
 
-    def output_lost(run: pd.DataFrame, column: str, date: int) -> float:
-        return float(-_gain(run, paths["recession"], column).loc[date])
+    def at_run(measure: Callable[..., float], column: str, later: int = 0) -> float:
+        return measure(paths[name], column, run_date(paths["run"]) + later)
 
-    def loan_spread() -> Finding:
+    return {
+        "price_drop": partial(at_run, fall, "q"),
+        "output_drop": partial(at_run, fall, "y"),
+        "leverage_after_run": partial(at_run, move, "phi_w", 1),
+    }
+
+
+def _surprise_run(paths: Experiments) -> Finders:
+    def run() -> pd.DataFrame:
+        return paths["run"]
+
+    def output_lost(later: int = 0) -> float:
+        return float(-gain(run(), paths["recession"], "y").loc[run_date(run()) + later])
+
+    numbers = _run_levels(paths, "run") | {
+        "run_feasible": lambda: 1 - run().at[run_date(run()) - 1, "x"],
+        "extra_output_drop": output_lost,
+        "run_lowers_output": output_lost,
+        "slow_recovery": partial(output_lost, 8),
+    }
+    remarks = dict.fromkeys(("price_drop", "slow_recovery"), lambda: overshoot(run()))
+    return group("fig10", numbers, note=lambda: imposed(run()), remarks=remarks)
+
+
+def _spillover_levels(paths: Experiments, name: str) -> dict[str, Number]:
+    """An experiment with two assets at the date of Figure 14's run."""
+
+    def date() -> int:
+        return run_date(paths["two_assets_run"])
+
+    def loan_spread() -> float:
+        return float(spread(paths[name], "r_kr", "r").loc[date()])
+
+    return {
+        "loan_spread_rise": loan_spread,
+        "loan_spread_rises": loan_spread,
+        "households_absorb_loans": lambda: -move(paths[name], "l_r", date()),
+        "retail_net_worth_falls": lambda: move(paths[name], "n_r", date()),
+    }
+
+
+def _spillover(paths: Experiments) -> Finders:
+    def a_quarter_later() -> str:
         path = paths["two_assets_run"]
-        rise = spread(path, "r_kr", "r").loc[run_date(path) :]
-        cause = f"The cause is unknown. One quarter later the rise is {rise.iloc[1]:.0f}."
-        return computed(rise.iloc[0], imposed(path), cause)
+        rise = spread(path, "r_kr", "r").loc[run_date(path) + 1]
+        return f"One quarter later the rise is {rise:.0f}."
 
-    single = _group("fig10", {
-        "run_feasible": at_run("run", lambda path, x, date: 1 - path.at[date, x], "x", -1),
-        "price_drop": at_run("run", _fall, "q"),
-        "output_drop": at_run("run", _fall, "y"),
-        "extra_output_drop": at_run("run", output_lost, "y"),
-        "leverage_after_run": at_run("run", _move, "phi_w", 1),
-        "slow_recovery": at_run("run", output_lost, "y", 8),
-    }, note=lambda: imposed(paths["run"]))  # fmt: skip
-    return single | {"fig14.loan_spread_rise": loan_spread} | _group("fig14", {
-        "households_absorb_loans": at_run("two_assets_run", lambda *at: -_move(*at), "l_r"),
-        "retail_net_worth_falls": at_run("two_assets_run", _move, "n_r"),
-    }, note=lambda: imposed(paths["two_assets_run"]))  # fmt: skip
+    return group(
+        "fig14",
+        _spillover_levels(paths, "two_assets_run"),
+        note=lambda: imposed(paths["two_assets_run"]),
+        remarks={"loan_spread_rise": a_quarter_later},
+    )
+
+
+def _impact_levels(paths: Experiments, name: str) -> dict[str, Number]:
+    """An experiment at rest and on the date of the shock."""
+    return {
+        "steady_state_probability": lambda: 100 * paths[name].at[-1, "p"],
+        "run_probability": lambda: 100 * paths[name].at[0, "p"],
+        "net_worth_drop": lambda: fall(paths[name], "n_w"),
+        "spread_rise": lambda: spread(paths[name], "r_kw", "r_b").loc[0],
+        "interbank_drop": lambda: fall(paths[name], "interbank"),
+        "price_drop": lambda: fall(paths[name], "q"),
+        "output_drop": lambda: fall(paths[name], "y"),
+    }
 
 
 def _anticipation(paths: Experiments) -> Finders:
-    def feared() -> pd.DataFrame:
-        return paths["anticipated"]
+    feared, calm = _impact_levels(paths, "anticipated"), _impact_levels(paths, "recession")
 
-    def calm() -> pd.DataFrame:
-        return paths["recession"]
+    def beyond_calm(name: str, times: int = 1) -> Number:
+        return lambda: feared[name]() - times * calm[name]()
+
+    def later_effect() -> str:
+        return reversal(paths["anticipated"], paths["recession"], "the fear of a run")
 
     def beside_run(name: str, expression: str, later: int = 1) -> float:
         path = paths[name]
@@ -135,86 +172,25 @@ def _anticipation(paths: Experiments) -> Finders:
     def against_figure_10(expression: str) -> float:
         return beside_run("anticipated_run", expression) - beside_run("run", expression)
 
-    unanticipated = _group("fig11", {
-        "net_worth_drop_unanticipated": lambda: _fall(calm(), "n_w"),
-        "spread_rise_unanticipated": lambda: spread(calm(), "r_kw", "r_b").loc[0],
+    unanticipated = group("fig11", {
+        "net_worth_drop_unanticipated": calm["net_worth_drop"],
+        "spread_rise_unanticipated": calm["spread_rise"],
     }, "The cause is unknown; the paper gives only a round number.")  # fmt: skip
-    impact = _group("fig11", {
-        "steady_state_probability": lambda: 100 * feared().at[-1, "p"],
-        "run_probability": lambda: 100 * feared().at[0, "p"],
-        "net_worth_drop": lambda: _fall(feared(), "n_w"),
-        "spread_rise": lambda: spread(feared(), "r_kw", "r_b").loc[0],
-        "interbank_drop": lambda: _fall(feared(), "interbank"),
-        "interbank_more_than_twice": lambda: _fall(feared(), "interbank")
-        - 2 * _fall(calm(), "interbank"),
-        "price_drop": lambda: _fall(feared(), "q"),
-        "output_drop": lambda: _fall(feared(), "y"),
-        "anticipation_amplifies": lambda: _fall(feared(), "y") - _fall(calm(), "y"),
-    }, _MILDER)  # fmt: skip
-    after = _group("fig12", {
+    impact = group("fig11", feared | {
+        "interbank_falls_more": beyond_calm("interbank_drop"),
+        "interbank_more_than_twice": beyond_calm("interbank_drop", 2),
+        "spread_rises_more": beyond_calm("spread_rise"),
+        "anticipation_amplifies": beyond_calm("output_drop"),
+    }, MILDER, remarks={"anticipation_amplifies": later_effect})  # fmt: skip
+    after = group("fig12", {
         "probability_after_run": lambda: beside_run("anticipated_run", "100 * p"),
         "probability_rises_further": lambda: beside_run("anticipated_run", "100 * p")
         - beside_run("anticipated_run", "100 * p", -1),
         "leverage_hampered": lambda: against_figure_10("phi_w"),
         "higher_interbank_spread": lambda: BASIS_POINTS * against_figure_10("r_b - r"),
-    }, _MILDER, lambda: imposed(paths["anticipated_run"]))  # fmt: skip
-    crisis = _group(
+    }, MILDER, lambda: imposed(paths["anticipated_run"]))  # fmt: skip
+    crisis = group(
         "fig13", {"run_feasible": lambda: beside_run("crisis", "100 * p", -1)},
-        _MILDER, lambda: imposed(paths["crisis"]),
+        MILDER, lambda: imposed(paths["crisis"]),
     )  # fmt: skip
     return unanticipated | impact | after | crisis
-
-
-def _lender(paths: Experiments) -> Finders:
-    def effect(column: str, date: int = 0) -> float:
-        return float(paths["lender"].at[date, column] - paths["anticipated"].at[date, column])
-
-    def in_run(column: str) -> float:
-        helped = paths["lender_run"]
-        return float(_gain(helped, paths["no_lender_run"], column).loc[run_date(helped)])
-
-    def purchases() -> Finding:
-        helped = paths["lender_run"]
-        return fitted(100 * helped.at[run_date(helped), "k_g"], imposed(helped))
-
-    cause = "The unprinted varphi and alpha_g are fitted. " + _BENCHMARK
-    calm = _group("fig15", {
-        "probability_cut_q1": lambda: -100 * effect("p"),
-        "probability_cut_q2": lambda: -100 * effect("p", 1),
-        "probability_zero_after": lambda: 100 * paths["lender"]["p"].loc[2:].max(),
-        "output_higher": lambda: _gain(paths["lender"], paths["anticipated"], "y").loc[0],
-        "wholesale_leverage_lower": lambda: effect("phi_w"),
-        "retail_leverage_lower": lambda: effect("phi_r"),
-    }, cause)  # fmt: skip
-    run = _group(
-        "fig16", {"price_gain": lambda: in_run("q"), "output_gain": lambda: in_run("y")},
-        cause, lambda: imposed(paths["lender_run"]),
-    )  # fmt: skip
-    return calm | run | {
-        "fig15.no_intervention": lambda: fitted(paths["lender"]["k_g"].max()),
-        "fig16.intervention_size": purchases,
-    }  # fmt: skip
-
-
-def _caps(paths: Experiments) -> Finders:
-    def gain(cap: str, column: str) -> pd.Series:
-        return _gain(paths[cap], paths["anticipated"], column)
-
-    def common(cap: str) -> dict[str, _Number]:
-        return {
-            "no_run": lambda: paths[cap]["x"].min() - 1,
-            "prices_higher": lambda: gain(cap, "q").loc[:12].min(),
-            "peak_output_cost": lambda: -gain(cap, "y").min(),
-            "peak_cost_date": lambda: gain(cap, "y").idxmin(),
-            "impact_output_gain": lambda: gain(cap, "y").loc[0],
-        }
-
-    loose = common("loose_cap") | {
-        "stimulative_first_year": lambda: gain("loose_cap", "y").loc[:3].min(),
-        "price_gain": lambda: gain("loose_cap", "q").loc[12],
-        "price_gain_above_strict": lambda: (gain("loose_cap", "q") - gain("tight_cap", "q")).loc[
-            12
-        ],
-        "leverage_countercyclical": lambda: _move(paths["anticipated"], "phi_w"),
-    }
-    return _group("fig17", common("tight_cap"), _BENCHMARK) | _group("fig18", loose, _BENCHMARK)

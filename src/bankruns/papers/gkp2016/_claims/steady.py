@@ -5,10 +5,9 @@ from functools import partial
 
 import pandas as pd
 
+from bankruns.papers.gkp2016._claims.finders import Finders
 from bankruns.papers.gkp2016._results.paths import Experiments
 from bankruns.reporting.claims import Finding, computed, fitted, undefined
-
-Finders = dict[str, Callable[[], Finding]]
 
 _DERIVED = (
     "alpha_h",
@@ -89,7 +88,6 @@ def findings(calibration: pd.DataFrame, states: Experiments) -> Finders:
             found |= {
                 f"{table}.{name}": partial(cell, kind, economy, x) for name, x in rows.items()
             }
-    # Table 5's cells remain the test of these two readings.
     chosen = partial(fitted, note="A reading of the text was chosen to give it; see the errata.")
     for name in ("output", "retail_net_worth"):
         found[f"table3.{name}"] = partial(cell, chosen, "baseline", _IMPLIED[name])

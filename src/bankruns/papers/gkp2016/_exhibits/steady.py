@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from bankruns.errors import NoEquilibriumError
 from bankruns.papers.gkp2016._results.paths import BASIS_POINTS, Experiments
 from bankruns.reporting import style
+from bankruns.reporting.claims import HOW_TO_GET
 
 _SHARE = "share of capital"
 _MEASURES = {
@@ -26,10 +27,11 @@ _MEASURES = {
 
 
 def _measures(states: pd.DataFrame) -> pd.DataFrame:
+    r_b = states["r_b"].where(states["kind"] != "E")  # In type E nothing is lent at that rate.
     return states.assign(
         interbank_to_deposits=states["interbank"] / states["retail_deposits"],
-        loan_spread=BASIS_POINTS * (states["r_kw"] - states["r_b"]),
-        interbank_spread=BASIS_POINTS * (states["r_b"] - states["r"]),
+        loan_spread=BASIS_POINTS * (states["r_kw"] - r_b),
+        interbank_spread=BASIS_POINTS * (r_b - states["r"]),
     )
 
 
@@ -50,8 +52,7 @@ def figure07(states: pd.DataFrame) -> Figure:
         for kind, label in kinds.items():
             panel.plot(scan.loc[scan["kind"] == kind, column], linestyle="-", label=label)
         panel.plot(baseline[column], "o", color=style.BLACK, markersize=4, label="Baseline")
-        panel.set(title=name, ylabel=unit)
-        panel.invert_xaxis()
+        panel.set(title=name, ylabel=unit, xlim=(scan.index.max(), scan.index.min()))
     for panel in axes[-3:]:
         panel.set_xlabel(r"$\omega$ (innovation to the right)")
     style.legend(figure, 4)
@@ -72,7 +73,7 @@ def figure08(states: pd.DataFrame, halves: pd.DataFrame) -> Figure:
         periods = [
             f"{names[n]}\n$\\omega$ = {w:.2f}" for n, w in zip(shown, means.index, strict=True)
         ]
-        remark = str(error) if str(error).endswith(".") else f"The data need {error}."
+        remark = str(error) if str(error).endswith(".") else f"The data need {error}. {HOW_TO_GET}"
     figure, axes = style.panels(title, 6, height=2.0)
     places = np.arange(len(means))
     for panel, (column, (name, unit)) in zip(axes[:5], _MEASURES.items(), strict=False):

@@ -6,7 +6,7 @@ from functools import partial
 import pandas as pd
 
 from bankruns.errors import InputError
-from bankruns.papers.gkp2016._experiments.flow_of_funds import measures
+from bankruns.papers.gkp2016._experiments.flow_of_funds import RELEASE, measures
 from bankruns.papers.gkp2016._results.paths import collect
 
 _INVESTMENT = ["real_business_investment", "real_residential_investment", "real_durables"]
@@ -37,7 +37,7 @@ def evidence(
 
 def _flows(z1: pd.DataFrame | None, shipped: pd.DataFrame) -> pd.DataFrame:
     if z1 is None:
-        raise InputError("a Z.1 release of the Financial Accounts (data.z1)")
+        raise InputError(RELEASE)
     flows = measures(z1).merge(shipped[["quarter", "cpi"]], on="quarter")
     _covers(flows.dropna(), "1980Q1", "2009Q2", "a Z.1 release")
     return flows

@@ -1,9 +1,12 @@
 """Appendix D's measures, from a Z.1 release. Series are named by code, as table numbers change."""
 
+import logging
+
 import pandas as pd
 
 from bankruns.errors import InputError
 
+RELEASE = "the December 2016 release of the Financial Accounts, Z.1 (data.z1)"
 _FIRST_QUARTER = "1980Q1"
 
 # Holdings and debts by instrument. Retail is depository institutions (70, 76), money market funds
@@ -59,13 +62,13 @@ def measures(z1: pd.DataFrame) -> pd.DataFrame:
     Raises
     ------
     InputError
-        If the release lacks a series.
+        If the release lacks a series. Codes change, so it names the release to get.
     """
     z1 = z1.set_index("quarter").loc[_FIRST_QUARTER:]
     columns = {name: [f"{code}.Q" for code in codes.split()] for name, codes in SERIES.items()}
     if missing := sorted({code for codes in columns.values() for code in codes} - set(z1)):
-        more = f" and {len(missing) - 3} more" if len(missing) > 3 else ""
-        raise InputError(f"the Z.1 series {', '.join(missing[:3])}{more}")
+        logging.getLogger("bankruns").debug("the Z.1 release lacks %s", ", ".join(missing))
+        raise InputError(f"{RELEASE}; the release at hand lacks some of its series")
     s = pd.DataFrame({name: z1[codes].sum(axis=1, min_count=1) for name, codes in columns.items()})
     s /= 1000
     security_credit = s.dealer_credit_debts - s.dealer_credit_assets
