@@ -137,6 +137,17 @@ def multipliers(p: Parameters, c: Controls, e: Expectations) -> tuple[float, flo
 
 
 @jit
+def return_to_leverage(p: Parameters, c: Controls, e: Expectations) -> float:
+    """A bank's marginal return to leverage, when its promise moves to keep depositors in (42).
+
+    Without a cap it has the sign of the multiplier (B.12).
+    """
+    discount = p.beta * c.consumption**p.sigma_h
+    owed = 1 + p.leverage_tax * discount * e.marginal_utility - discount * e.recovery / c.price
+    return e.franchise_payoff / (c.price * e.franchise) - owed / (discount * e.survival)
+
+
+@jit
 def finance_premium(p: Parameters, c: Controls, e: Expectations) -> float:
     """Expected return on securities less the riskless real rate, in % a year."""
     return 400 * (e.payoff / c.price - 1 / (p.beta * c.consumption**p.sigma_h * e.marginal_utility))

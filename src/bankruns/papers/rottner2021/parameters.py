@@ -8,24 +8,8 @@ from bankruns.papers._shared.declared import fitted, inferred, printed
 class Parameters(NamedTuple):
     """Quarterly parameters, named by the paper's symbols.
 
-    Attributes
-    ----------
-    varphi, sigma_h, chi
-        Inverse Frisch elasticity, risk aversion and weight of labour in utility.
-    a, g
-        Mean productivity and government spending.
-    intermediation_cost
-        The paper's capital Theta, in the households' cost of holding securities (3).
-    theta, zeta
-        Bankers' survival rate and start-up funds.
-    sigma, sigma_sigma, sigma_a
-        Mean volatility, and standard deviations of the innovations to the levels of volatility
-        and productivity.
-    upsilon
-        Probability of the sunspot.
-    leverage_tax
-        Tax on deposits in the taxed economy of Section 6. The baseline has none: pass
-        `taxed=True` to `solve` or `steady_state` to levy it.
+    Volatility and productivity are AR(1) in levels. The baseline has no `leverage_tax`: pass
+    `taxed=True` to `solve` or `steady_state` to levy it.
     """
 
     # fmt: off

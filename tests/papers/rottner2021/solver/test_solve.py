@@ -3,7 +3,6 @@ import pytest
 from scipy import integrate, stats
 
 from bankruns.errors import ConvergenceError, InputError
-from bankruns.papers.rottner2021._experiments.moments import consumption_equivalent, utility
 from bankruns.papers.rottner2021._solver.accuracy import equation_errors, evaluate
 from bankruns.papers.rottner2021._solver.grid import clear_market
 from bankruns.papers.rottner2021._solver.history import History
@@ -130,13 +129,6 @@ def test_paths_share_their_shocks_and_the_tax_is_levied_only_on_request(baseline
     assert (baseline.parameters.leverage_tax, taxed.parameters.leverage_tax) == (0, 0.000625)
 
 
-@pytest.mark.parametrize("risk_aversion", [1.0, 3.0])
-def test_welfare_is_in_percent_of_consumption(path, risk_aversion):
-    p = Parameters(sigma_h=risk_aversion)
-    richer = path._replace(consumption=1.02 * path.consumption)
-    assert consumption_equivalent(p, utility(p, path), utility(p, richer)) == pytest.approx(2)
-
-
 @pytest.mark.parametrize(
     "change",
     [
@@ -162,7 +154,23 @@ def test_failures_say_why(small, baseline):
         solve(Parameters(), small._replace(max_iterations=3))
     with pytest.raises(InputError, match="no steady state"):
         solve(Parameters(zeta=0.2))
+    with pytest.raises(InputError, match=r"beta .* not 1.05"):
+        solve(Parameters(beta=1.05))
+    with pytest.raises(InputError, match="volatility_nodes must be a whole number from 4"):
+        solve(Parameters(), small._replace(volatility_nodes=2))
     with pytest.raises(InputError, match="nodes"):
         solve(Parameters(), small, guess=baseline)
     with pytest.raises(InputError, match="two columns"):
         follow(baseline, resting_state(baseline), np.zeros(4))
+
+
+def test_threads_change_no_bit(small, monkeypatch):
+    solutions, clouds = [], []
+    for threads in ("1", "3"):
+        monkeypatch.setenv("NUMBA_NUM_THREADS", threads)
+        solutions.append(solve(Parameters(), small))
+        start = np.tile(resting_state(solutions[-1]), (4000, 1))
+        shocks = np.random.default_rng(0).standard_normal((4000, 2))
+        clouds.append(advance(solutions[-1], start, 3 * shocks, 1))
+    np.testing.assert_array_equal(solutions[0].functions, solutions[1].functions)
+    np.testing.assert_array_equal(*clouds)

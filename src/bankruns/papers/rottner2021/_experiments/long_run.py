@@ -1,6 +1,7 @@
 """The numbers of Sections 4 and 6, from long simulations."""
 
 from copy import deepcopy
+from functools import partial
 from math import nan
 from typing import Any
 
@@ -9,12 +10,10 @@ import pandas as pd
 from numpy.random import Generator
 
 from bankruns.econometrics.events import event_windows
-from bankruns.papers.rottner2021._experiments.moments import (
-    consumption_equivalent,
-    moments,
-    utility,
-)
+from bankruns.papers._shared.long_run import consumption_gain
+from bankruns.papers.rottner2021._experiments.moments import moments
 from bankruns.papers.rottner2021._experiments.profile import profile
+from bankruns.papers.rottner2021._model import Model
 from bankruns.papers.rottner2021._solver.accuracy import equation_errors, evaluate
 from bankruns.papers.rottner2021._solver.history import STATE, History
 from bankruns.papers.rottner2021._solver.simulation import draw, resting_state
@@ -53,7 +52,7 @@ def long_run(
             "kappa_low": np.percentile(found.incentive_multiplier, 1),
             "slack_share": 100 * np.mean(found.incentive_multiplier <= 0),
         }
-        welfare[name] = utility(solution.parameters, path)
+        welfare[name] = partial(Model(solution).utility, path.to_frame())
         rest = resting_state(solution)
         rests[f"{name}_deterministic"] = solution.steady_state._asdict()
         rests[f"{name}_risky"] = rest._asdict() | {
@@ -70,7 +69,7 @@ def long_run(
         f"Leverage tax of {400 * taxed.parameters.leverage_tax:.3g}% a year",
         rows["tax"]["run_frequency"] - rows["baseline"]["run_frequency"],
         100 * (rows["tax"]["output_mean"] / rows["baseline"]["output_mean"] - 1),
-        consumption_equivalent(baseline.parameters, welfare["baseline"], welfare["tax"]),
+        consumption_gain(welfare["tax"](), welfare["baseline"]).value,
         "Welfare, which the paper does not report, compares long-run means with no transition.",
     )
     return {

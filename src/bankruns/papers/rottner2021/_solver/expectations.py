@@ -1,33 +1,30 @@
-"""The equilibrium conditions at any list of states, given next quarter's functions."""
+"""Sums over next quarter's shocks and regimes, at any list of states."""
 
 from math import exp, hypot
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from bankruns.numerics._threads import in_parts
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.interpolation import lerp
 from bankruns.numerics.jit import fused, inline, jit
-from bankruns.numerics.quadrature import gauss_hermite
 from bankruns.numerics.special import normal_cdf, normal_pdf
-from bankruns.numerics.stencils import axis_nodes, quadratic_stencil, stencil_matrix
+from bankruns.numerics.stencils import quadratic_stencil
 from bankruns.papers.rottner2021 import equations as eq
-from bankruns.papers.rottner2021._solver.grid import FUNCTION, RUN_NODE, Grid, clear_market
+from bankruns.papers.rottner2021._solver.grid import RUN_NODE, Grid, clear_market
+from bankruns.papers.rottner2021._solver.look_ahead import (
+    BOND,
+    LOG_VALUE,
+    PAYOFF,
+    PHILLIPS,
+    UTILITY,
+    Points,
+)
 from bankruns.papers.rottner2021.parameters import Parameters
 
-# The functions under an expectation: X, u, u/Pi, u (Pi - 1) Pi Y and log lambda.
-# They are NumPy integers for the reason given at `RUN_NODE`.
-PAYOFF, UTILITY, BOND, PHILLIPS, LOG_VALUE = cast(list[int], np.arange(5))
 _NO_RISK = 8.0  # Beyond this many standard deviations a run has no weight in double precision.
-
-
-class Points(NamedTuple):
-    """Quadrature points for next quarter, from each of several pairs of sigma and A today."""
-
-    weights: Floats
-    shocks: Floats  # by point, then volatility or productivity
-    volatility: Floats  # sigma', by pair and point
-    blend: Floats  # weights of the grid's (sigma, A) nodes, by pair and point
+_STATES_PER_THREAD = 150
 
 
 class States(NamedTuple):
@@ -38,81 +35,22 @@ class States(NamedTuple):
     productivity: Floats
     capital: Floats
 
-
-class Conditions(NamedTuple):
-    """What holds at each state for given controls. The first five are `equations.Residuals`."""
-
-    phillips_curve: Any
-    bond: Any
-    securities: Any
-    participation: Any
-    incentive: Any
-    bank_value: Any
-    incentive_multiplier: Any
-    payoff: Any
-    distance: Any
-    premium: Any
+    def take(self, which: slice | Ints) -> "States":
+        """Some of the states."""
+        return States._make(values[which] for values in self)
 
 
-def quadrature(
-    p: Parameters, grid: Grid, volatility: Floats, productivity: Floats, sizes: tuple[int, int]
-) -> Points:
-    """Gauss-Hermite points for the shocks (B.29) and (B.30)."""
-    first, second = map(gauss_hermite, sizes)
-    sigma = p.sigma + p.rho_sigma * (volatility[:, None] - p.sigma) + p.sigma_sigma * first.nodes
-    a = p.a + p.rho_a * (productivity[:, None] - p.a) + p.sigma_a * second.nodes
-    by_volatility = stencil_matrix(grid.volatility, sigma, cubic=True)
-    by_productivity = stencil_matrix(grid.productivity, a, cubic=False)
-    blend = np.einsum("pis,pja->pijsa", by_volatility, by_productivity)
-    shocks = np.stack(np.meshgrid(first.nodes, second.nodes, indexing="ij"), axis=-1)
-    return Points(
-        np.outer(first.weights, second.weights).ravel(),
-        shocks.reshape(-1, 2),
-        np.repeat(np.maximum(sigma, p.sigma / 10), sizes[1], axis=1),
-        blend.reshape(len(volatility), sizes[0] * sizes[1], -1),
-    )
-
-
-def look_ahead(p: Parameters, grid: Grid, points: Points, functions: Floats) -> Floats:
-    """The functions under an expectation, flat by pair, point, net worth, function, capital."""
-    _, nodes, sigmas, tfps, capitals = functions.shape
-    table = np.empty((sigmas, tfps, nodes, 5, capitals))
-    _tabulate(p, axis_nodes(grid.productivity), axis_nodes(grid.capital), functions, table)
-    ahead = points.blend.reshape(-1, sigmas * tfps) @ table.reshape(sigmas * tfps, -1)
-    return ahead.ravel()
-
-
-def conditions(
+def expect(
     p: Parameters, grid: Grid, points: Points, ahead: Floats, states: States, controls: Floats
 ) -> Floats:
-    """One row for each field of `Conditions`; `controls` has one for each of `Controls`."""
-    result = np.empty((len(Conditions._fields), len(states.pair)))
-    _conditions(p, grid, points, ahead, states, np.ascontiguousarray(controls), result)
-    return result
+    """For each state's row of `equations.Controls`, a row of `equations.Expectations`."""
+    out = np.empty((len(controls), len(eq.Expectations._fields)))
 
+    def work(part: slice) -> None:
+        _expectations(p, grid, points, ahead, states.take(part), controls[part], out[part])
 
-@jit
-def _tabulate(p: Parameters, tfp: Floats, capital: Floats, f: Floats, table: Floats) -> None:
-    for i in range(f.shape[2]):
-        for j in range(tfp.size):
-            for n in range(f.shape[1]):
-                for k in range(capital.size):
-                    c = eq.Controls(
-                        f[FUNCTION.price, n, i, j, k],
-                        f[FUNCTION.consumption, n, i, j, k],
-                        f[FUNCTION.inflation, n, i, j, k],
-                        f[FUNCTION.promise, n, i, j, k],
-                        f[FUNCTION.equity, n, i, j, k],
-                    )
-                    output = eq.goods_market(p, capital[k], c).output
-                    cost = eq.marginal_cost(p, capital[k], tfp[j], output, c.consumption)
-                    payoff = eq.security_payoff(p, capital[k], output, cost, c.price)
-                    utility = c.consumption**-p.sigma_h
-                    table[i, j, n, PAYOFF, k] = payoff
-                    table[i, j, n, UTILITY, k] = utility
-                    table[i, j, n, BOND, k] = utility / c.inflation
-                    table[i, j, n, PHILLIPS, k] = utility * (c.inflation - 1) * c.inflation * output
-                    table[i, j, n, LOG_VALUE, k] = f[FUNCTION.log_bank_value, n, i, j, k]
+    in_parts(work, len(out), _STATES_PER_THREAD)
+    return out
 
 
 @fused
@@ -198,22 +136,14 @@ def _expect(
 
 
 @jit
-def _conditions(
+def _expectations(
     p: Parameters, grid: Grid, points: Points, ahead: Floats, states: States, u: Floats, out: Floats
 ) -> None:
     for i in range(states.pair.size):
         capital = states.capital[i]
-        c = eq.Controls(u[0, i], u[1, i], u[2, i], u[3, i], u[4, i])
-        output, next_capital = eq.goods_market(p, capital, c)
-        cost = eq.marginal_cost(p, capital, states.productivity[i], output, c.consumption)
+        c = eq.Controls(u[i, 0], u[i, 1], u[i, 2], u[i, 3], u[i, 4])
+        next_capital = eq.goods_market(p, capital, c).next_capital
         share = eq.bank_share(states.net_worth[i] * capital, next_capital, c)
-        e = _expect(p, grid, points, ahead, states.pair[i], next_capital, share, c.promise)
-        errors = eq.residuals(p, c, output, cost, share, e)
-        value, kappa = eq.multipliers(p, c, e)
-        payoff = eq.security_payoff(p, capital, output, cost, c.price)
-        row = Conditions(
-            errors.phillips_curve, errors.bond, errors.securities, errors.participation,
-            errors.incentive, value, kappa, payoff, e.distance, eq.finance_premium(p, c, e),
-        )  # fmt: skip
+        row = _expect(p, grid, points, ahead, states.pair[i], next_capital, share, c.promise)
         for field in range(len(row)):
-            out[field, i] = row[field]
+            out[i, field] = row[field]

@@ -12,13 +12,13 @@ import numpy as np
 
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.jit import inline
-from bankruns.numerics.stencils import Axis, even_axis
+from bankruns.numerics.stencils import Axis, axis_nodes, even_axis
 from bankruns.papers.rottner2021.equations import next_net_worth
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.steady_state import SteadyState
 
 _A = TypeVar("_A")
-_REACH = 2.0  # Cells above the grid of net worth over which functions are extrapolated.
+REACH = 2.0  # Cells above the grid of net worth over which functions are extrapolated.
 
 
 class Grid(NamedTuple):
@@ -28,6 +28,11 @@ class Grid(NamedTuple):
     volatility: Axis
     productivity: Axis
     capital: Axis
+
+    def nodes(self) -> Floats:
+        """The four states at every node."""
+        axes = (self.volatility, self.productivity, self.capital)
+        return np.array(np.meshgrid(self.net_worth, *map(axis_nodes, axes), indexing="ij"))
 
 
 class Functions(NamedTuple):
@@ -105,8 +110,8 @@ def clear_market(
         node, gap, above = nearest, nearest_gap, top + 1
     if node == top:
         below = next_net_worth(p, share, payoff_at(top - 1, arguments), promise) - nodes[top - 1]
-        beyond = gap / (below - gap) if below > gap else _REACH
-        return top - 1, 1 + min(beyond, _REACH), True
+        beyond = gap / (below - gap) if below > gap else REACH
+        return top - 1, 1 + min(beyond, REACH), True
     while above != node + 1:
         higher = next_net_worth(p, share, payoff_at(node + 1, arguments), promise) - nodes[node + 1]
         if higher < 0:

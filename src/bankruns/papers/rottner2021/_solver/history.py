@@ -1,6 +1,9 @@
 """The record of simulated quarters."""
 
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 STATE = ("net_worth", "volatility", "productivity", "capital")
 
@@ -8,7 +11,7 @@ STATE = ("net_worth", "volatility", "productivity", "capital")
 class History(NamedTuple):
     """The economy's variables: arrays over quarters, or numbers for a single quarter.
 
-    `simulate` describes them. Here `run` and `insolvent` are one or zero.
+    `_model.Model.columns` describes them. Here `run` and `insolvent` are one or zero.
     """
 
     net_worth: Any
@@ -34,3 +37,15 @@ class History(NamedTuple):
     def securities(self) -> Any:
         """Securities held by banks, S_B."""
         return self.share * self.next_capital
+
+    @classmethod
+    def of(cls, frame: "pd.DataFrame") -> "History":
+        """The quarters of a frame from `to_frame`."""
+        return cls(*(frame[name].to_numpy(dtype=float) for name in cls._fields))
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The frame that `simulate` returns."""
+        import pandas as pd  # The solver does without it.
+
+        last = {"run": self.run > 0, "insolvent": self.insolvent > 0, "securities": self.securities}
+        return pd.DataFrame(self._asdict() | last, copy=False)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from bankruns.numerics.arrays import Floats
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.rottner2021._solver.grid import Grid
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.steady_state import SteadyState
@@ -28,7 +29,7 @@ class Solution(NamedTuple):
     """An equilibrium. Use it through `simulate`; the layout of `grid` and `functions` is internal.
 
     `parameters` are those in force, so their tax is zero in the baseline. `residual` is the
-    largest equation error at the nodes.
+    largest equation error at the nodes. `ceiling` and `complementarity` are as in `solve`.
     """
 
     parameters: Parameters
@@ -37,3 +38,5 @@ class Solution(NamedTuple):
     functions: Floats
     iterations: int
     residual: float
+    ceiling: Ceiling = Ceiling()
+    complementarity: bool = False

@@ -17,11 +17,12 @@ def draw(
     *,
     burn_in: int = 0,
     sunspots: bool = True,
+    start: History | None = None,
 ) -> History:
-    """A random path from the risky steady state, less its first `burn_in` quarters."""
+    """A random path from `start` or the risky steady state, less its first `burn_in` quarters."""
     shocks = rng.standard_normal((burn_in + quarters, 2))
     seen = (rng.random(burn_in + quarters) < solution.parameters.upsilon) & sunspots
-    path = follow(solution, resting_state(solution), shocks, seen)
+    path = follow(solution, start or resting_state(solution), shocks, seen)
     return History(*(values[burn_in:] for values in path))
 
 
@@ -34,6 +35,8 @@ def follow(
     """
     if np.ndim(shocks) != 2 or np.shape(shocks)[1] != 2 or not np.isfinite(shocks).all():
         raise InputError("shocks must be finite, with a row for each quarter and two columns")
+    if np.shape(sunspots) not in ((), (1,), (len(shocks),)):
+        raise InputError(f"sunspots must be one value, or one for each of {len(shocks)} quarters")
     rows = np.empty((len(shocks) + 1, WIDTH))
     rows[0] = start
     advance(solution, rows[:-1], shocks, np.asarray(sunspots, dtype=bool), rows[1:])

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from bankruns.numerics._threads import in_parts
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.interpolation import lerp, locate
 from bankruns.numerics.jit import fused, inline, jit
@@ -27,6 +28,8 @@ COLUMN = History(*range(WIDTH))
 
 # Besides 0 and 1, a sunspot may force the run regime, to study it where it is no equilibrium.
 FORCED_RUN = 2
+_ROWS_PER_THREAD = 1000
+_ROUNDING = 1e-9
 
 
 class _Place(NamedTuple):
@@ -53,24 +56,48 @@ def advance(
 ) -> Floats:
     """Move each row of `past` on by a quarter, under its row of standard normal `shocks`.
 
-    A row holds the fields of `History` from `column` on. Rows are done in order, so `out` may be
-    `past` itself moved down by one, which gives a path in time.
+    A row holds the fields of `History` from `column` on. `out` may be `past` itself moved down by
+    one, which gives a path in time; otherwise the rows are spread over threads.
     """
-    out = np.empty((len(shocks), column + WIDTH)) if out is None else out
-    _advance(
-        solution.parameters, solution.grid, solution.functions.ravel(),
-        np.ascontiguousarray(past), np.ascontiguousarray(shocks, dtype=float),
-        np.full(len(shocks), sunspots, dtype=np.int64), out, column,
-    )  # fmt: skip
-    return out
+    rows = np.empty((len(shocks), column + WIDTH)) if out is None else out
+    past, shocks = np.ascontiguousarray(past), np.ascontiguousarray(shocks, dtype=float)
+    seen = np.full(len(shocks), sunspots, dtype=np.int64)
+    model = solution.parameters, solution.grid, solution.functions.ravel()
+
+    def move(part: slice) -> None:
+        _advance(*model, past[part], shocks[part], seen[part], rows[part], column)
+
+    if np.may_share_memory(past, rows):
+        move(slice(None))
+    else:
+        in_parts(move, len(shocks), _ROWS_PER_THREAD)
+    return rows
+
+
+def decide(solution: Solution, states: Floats) -> History:
+    """The quarters whose states are the columns of `states`; what needs the past is NaN."""
+    out = np.empty((WIDTH, states.shape[1]))
+    _decide(solution.parameters, solution.grid, solution.functions.ravel(), states, out)
+    return History(*out)
 
 
 def interpolate(solution: Solution, at: History) -> Functions:
     """The solution's functions at the states of `at`."""
-    states = np.array([at.net_worth, at.volatility, at.productivity, at.capital]).reshape(4, -1)
+    states = np.array([at.net_worth, at.volatility, at.productivity, at.capital])
+    return Functions(*_functions_at(solution, states))
+
+
+def on_grid(solution: Solution, grid: Grid) -> Floats:
+    """The solution's functions at the nodes of another grid."""
+    states = grid.nodes()
+    return _functions_at(solution, states).reshape(-1, *states.shape[1:])
+
+
+def _functions_at(solution: Solution, states: Floats) -> Floats:
+    states = states.reshape(4, -1)
     out = np.empty((len(FUNCTION), states.shape[1]))
     _interpolate(solution.grid, solution.functions.ravel(), states, out)
-    return Functions(*out)
+    return out
 
 
 @inline
@@ -111,6 +138,30 @@ def _between(at: _Place, cell: int, weight: float, function: int) -> float:
     return lerp(_value(at, cell, function), _value(at, cell + 1, function), weight)
 
 
+@fused
+def _quarter(
+    p: Parameters, at: _Place, cell: int, up: float, state: tuple[float, float, float, float],
+    last_output: float, recovery: float, run: float, insolvent: float,
+) -> History:  # fmt: skip
+    net_worth, sigma, a, capital = state
+    c = eq.Controls(
+        _between(at, cell, up, FUNCTION.price),
+        _between(at, cell, up, FUNCTION.consumption),
+        _between(at, cell, up, FUNCTION.inflation),
+        _between(at, cell, up, FUNCTION.promise),
+        _between(at, cell, up, FUNCTION.equity),
+    )
+    output, next_capital = eq.goods_market(p, capital, c)
+    return History(
+        net_worth, sigma, a, capital, next_capital,
+        eq.bank_share(net_worth * capital, next_capital, c), 1 / c.equity, c.promise,
+        c.price, c.consumption, c.inflation, output, 100 * log(output / last_output),
+        _between(at, cell, up, FUNCTION.premium),
+        p.upsilon * normal_cdf(-_between(at, cell, up, FUNCTION.distance)),
+        recovery, run, insolvent,
+    )  # fmt: skip
+
+
 @jit
 def _interpolate(grid: Grid, functions: Floats, states: Floats, out: Floats) -> None:
     for i in range(states.shape[1]):
@@ -143,22 +194,21 @@ def _advance(
             cell, up, run = 0, 0.0, True
 
         net_worth = lerp(grid.net_worth[cell], grid.net_worth[cell + 1], up)
-        c = eq.Controls(
-            _between(at, cell, up, FUNCTION.price),
-            _between(at, cell, up, FUNCTION.consumption),
-            _between(at, cell, up, FUNCTION.inflation),
-            _between(at, cell, up, FUNCTION.promise),
-            _between(at, cell, up, FUNCTION.equity),
-        )
-        output, next_capital = eq.goods_market(p, capital, c)
-        quarter = History(
-            net_worth, sigma, a, capital, next_capital,
-            eq.bank_share(net_worth * capital, next_capital, c), 1 / c.equity, c.promise,
-            c.price, c.consumption, c.inflation, output,
-            100 * log(output / past[i, column + COLUMN.output]),
-            _between(at, cell, up, FUNCTION.premium),
-            p.upsilon * normal_cdf(-_between(at, cell, up, FUNCTION.distance)),
+        quarter = _quarter(
+            p, at, cell, up, (net_worth, sigma, a, capital), past[i, column + COLUMN.output],
             recovery, 1.0 if run else 0.0, 0.0 if solvent else 1.0,
         )  # fmt: skip
         for field in range(WIDTH):
             out[i, column + field] = quarter[field]
+
+
+@jit
+def _decide(p: Parameters, grid: Grid, functions: Floats, states: Floats, out: Floats) -> None:
+    for i in range(states.shape[1]):
+        state = states[0, i], states[1, i], states[2, i], states[3, i]
+        at = _place(grid, functions, state[1], state[2], state[3])
+        cell, up = locate(grid.net_worth, state[0])
+        run = 1.0 if cell == 0 and up < _ROUNDING else 0.0
+        quarter = _quarter(p, at, cell, up, state, np.nan, np.nan, run, 0.0)
+        for field in range(WIDTH):
+            out[field, i] = quarter[field]
