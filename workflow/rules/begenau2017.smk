@@ -8,6 +8,7 @@ def declare_begenau2017(paper):
     config, defaults = paper.config, graph.configuration.defaults[paper.name]
     experiments, departures = config["experiments"], config["diagnostics"]
     numerics = pick(config, "solver", "simulation")
+    unchecked = numerics | {"simulation": config["simulation"] | {"checked_quarters": 0}}
 
     solution = paper.stage(
         "solve", "solve:solve", "solution.npz", settings=pick(config, "parameters", "solver")
@@ -24,16 +25,17 @@ def declare_begenau2017(paper):
         )
         for name, design in begenau2017_designs(config["parameters"], experiments).items()
     }
-    found["curves"] = {
+    welfare = {
         variant: paper.stage(
             f"welfare_{variant}",
             "_experiments.welfare:welfare_curve",
-            f"welfare_{variant}.parquet",
+            {"curve": f"welfare_{variant}.parquet", "economies": f"economies/welfare_{variant}.npz"},
             {"known": [economies[f"{variant}_theta{column}"] for column in (10, 15, 20)]},
             {"thetas": experiments["welfare_thetas"]} | numerics,
         )
         for variant in ("benchmark", "low_bailouts")
     }
+    found["curves"] = {variant: paths["curve"] for variant, paths in welfare.items()}
     found |= paper.stage(
         "simulate",
         "_experiments.responses:runs",
@@ -59,7 +61,7 @@ def declare_begenau2017(paper):
             f"diagnostic_{name}",
             "_experiments.long_run:economies",
             f"diagnostics/{name}.npz",
-            settings={"designs": designs} | numerics,
+            settings={"designs": designs} | unchecked,
         )
     found["refitted"] = paper.stage(
         "diagnostic_table1",

@@ -1,7 +1,8 @@
 """The names under which record types are stored, such as `gkp2020.Solution`.
 
 A name is the owner, which is a paper or a top-level package, and the class. So a class may move
-within its owner, but not be renamed, and no owner may have two records of one name.
+within its owner, or out of it if a module there names it in `__all__`. It may not be renamed, and
+no owner may have two records of one name.
 """
 
 import dataclasses
@@ -24,7 +25,8 @@ def record_type(stored: str) -> Any:
     name = _stable(*stored.split(":", 1)) if ":" in stored else stored
     if re.fullmatch(r"\w+\.\w+", name, re.ASCII):
         owner, class_name = name.split(".")
-        definition = re.compile(rf"^class {class_name}\b".encode(), re.MULTILINE)
+        pattern = rf'^class {class_name}\b|^__all__ = \[[^\]]*"{class_name}"'
+        definition = re.compile(pattern.encode(), re.MULTILINE)
         for folder in (PACKAGE / "papers" / owner, PACKAGE / owner):
             # Searching the text spares the import of every other module.
             for path in sorted(folder.rglob("*.py")):

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from bankruns.papers.begenau2017._solver import shocks
+from bankruns.papers._begenau import shocks
+from bankruns.papers._begenau.paths import draw_shocks
 from bankruns.papers.begenau2017.equations import (
     Shock,
     State,
@@ -81,5 +82,5 @@ def test_the_chain_has_the_stated_moments():
     assert np.sqrt(weights @ y**2) == pytest.approx(par.sigma_y)
     assert np.sqrt(weights @ e**2) == pytest.approx(par.sigma_z)
     assert weights @ shocks.IS_RUN == pytest.approx(shocks.run_probability(par))
-    drawn = shocks.draw_shocks(par, np.random.default_rng(0).random(100_000))
+    drawn = draw_shocks(par, np.random.default_rng(0).random(100_000))
     assert np.bincount(drawn) / drawn.size == pytest.approx(weights, abs=0.005)

@@ -45,10 +45,10 @@ class Parameters(NamedTuple):
     sigma_z: Annotated[float, printed(
         "size of productivity shocks", "[0, 0.2]", note="the outer nodes are sqrt(2) times this"
     )] = 0.0168
-    p_z_tail: Annotated[float, fitted(
+    p_z_tail: Annotated[float, inferred(
         "probability of each outer productivity node", "[0, 0.5]", printed=0.25,
-        note="0.25 is implied by the printed standard deviation; fitted to Table 4's "
-        "correlation of GDP with the endowment",
+        note="0.25 is implied by the printed standard deviation; a third gives Table 4's "
+        "correlation of GDP with the endowment, and is the value of the authors' 2022 model",
     )] = 1 / 3
     run_fraction: Annotated[float, inferred(
         "share of S-bank deposits withdrawn in a run", "[0, 1)", printed=0.3,
@@ -69,6 +69,10 @@ class Parameters(NamedTuple):
     )] = 0.26
     # fmt: on
 
+    def middle_endowment(self) -> float:
+        """The endowment at its middle node."""
+        return self.mu_y
+
 
 class Regime(NamedTuple):
     """Departures from the benchmark's rules.
@@ -82,8 +86,11 @@ class Regime(NamedTuple):
     run_row_sum
         What probabilities add up to in expectations formed during a run. Anything but one is a
         diagnostic of the paper's tables and not a coherent model.
+    shadow_investment
+        Whether S-banks can invest. If not, they buy all their capital (section 4.4).
     """
 
     fair_fee: bool = False
     default_target: float = 0.0
     run_row_sum: float = 1.0
+    shadow_investment: bool = True

@@ -6,9 +6,8 @@ import numpy as np
 
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
-from bankruns.numerics.fixed_point import Converged
 from bankruns.numerics.gamma_distribution import lower_tail
-from bankruns.numerics.roots import continuation, newton
+from bankruns.papers._begenau.stationary import stationary_point
 from bankruns.papers.begenau2017.equations import (
     Pricing,
     Quarter,
@@ -20,8 +19,7 @@ from bankruns.papers.begenau2017.equations import (
 )
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 
-_GUESS = np.array([0.75, -0.6, 0.91, 0.9, 1.0])  # log K, logit share, b_s, b_c, p
-_SHORTEST_STRIDE, _LONGEST_LEAP = 2.0**-10, 2.0
+_GUESS = (0.75, -0.6, 0.91, 0.9, 1.0)
 
 
 class SteadyState(NamedTuple):
@@ -32,37 +30,27 @@ class SteadyState(NamedTuple):
     pricing: Pricing
 
 
-def _quarter(par: Parameters, state: State, p: Values) -> Quarter:
-    return quarter(par, state, Shock(par.mu_y, par.phi_z * par.mu_y, 0.0), p)
+def _quarter(par: Parameters, state: State, p: Values, regime: Regime = Regime()) -> Quarter:
+    return quarter(par, state, Shock(par.mu_y, par.phi_z * par.mu_y, 0.0), p, regime)
 
 
 def held_at(par: Parameters, state: State, p: float, regime: Regime = Regime()) -> SteadyState:
     """The allocation and the residuals if one `state` and `p` were to last for ever."""
-    now = _quarter(par, state, np.float64(p))
+    now = _quarter(par, state, np.float64(p), regime)
     prices = pricing(par, regime, p, state, now, np.ones(1))
     return SteadyState(state, now, Pricing(*(np.ravel(value)[0] for value in prices)))
 
 
-def _candidate(par: Parameters, regime: Regime, x: Floats) -> SteadyState:
-    return held_at(par, State(np.exp(x[0]), 1 / (1 + np.exp(-x[1])), x[2], x[3]), x[4], regime)
-
-
-def _root(par: Parameters, regime: Regime, guess: Floats) -> Converged:
-    def residuals(x: Floats) -> list[float]:
-        state, now, prices = _candidate(par, regime, x)
-        return [
-            now.K_next / state.K - 1,
-            prices.marginal_utility / now.marginal_utility - 1,
-            prices.scale_gap,
-            prices.leverage_gap,
-            prices.requirement_gap * (0.01 if regime.default_target else 1),
-        ]
-
-    root = newton(residuals, guess, label="steady state", tolerance=1e-12, max_iterations=25)
-    # A distant root may lie on another branch, on which nearly all S-banks fail.
-    if (leap := abs(root.value[1] - guess[1])) > _LONGEST_LEAP:
-        raise ConvergenceError("steady state", leap, _LONGEST_LEAP, root.iterations)
-    return root
+def _gaps(par: Parameters, regime: Regime, state: State, p: Floats) -> list[Floats]:
+    now = _quarter(par, state, p, regime)
+    prices = pricing(par, regime, p, state, now, np.ones(1))
+    return [
+        now.K_next / state.K - 1,
+        prices.marginal_utility / now.marginal_utility - 1,
+        prices.scale_gap,
+        prices.leverage_gap,
+        prices.requirement_gap * (0.01 if regime.default_target else 1),
+    ]
 
 
 def steady_state(parameters: Parameters, *, regime: Regime = Regime()) -> SteadyState:
@@ -73,32 +61,16 @@ def steady_state(parameters: Parameters, *, regime: Regime = Regime()) -> Steady
     ConvergenceError
         If no steady state with both kinds of bank is found.
     """
-    start, end = np.array(Parameters()), np.array(parameters)
-    x, done = _root(Parameters(), regime, _GUESS).value, 0.0
-
-    def stride(guess: Floats, remaining: float) -> Converged:
-        nonlocal x, done
-        found = _root(Parameters(*(end + remaining * (start - end))), regime, guess)
-        x, done = found.value, 1 - remaining
-        return found
-
-    try:
-        continuation(stride, x, shortest_stride=_SHORTEST_STRIDE)
-    except ConvergenceError as error:
-        where = (
-            f"the steady state of begenau2017, lost {done:.0%} of the way from the default "
-            f"parameters to these, where S-banks hold {1 / (1 + np.exp(-x[1])):.2g} of "
-            "capital (there may be none with both kinds of bank)"
-        )
-        raise ConvergenceError(where, *error.args[1:]) from error
-    return _candidate(parameters, regime, x)
+    state, p = stationary_point("begenau2017", _gaps, parameters, regime, _GUESS)
+    return held_at(parameters, state, p, regime)
 
 
 def planner(parameters: Parameters) -> tuple[State, Quarter]:
     """The stationary allocation of highest utility that respects the requirement (Table 1).
 
     The planner picks capital, its split and both leverages. The capital price is the marginal cost
-    of the investment that replaces depreciation and bankruptcy losses.
+    of the investment that replaces depreciation and bankruptcy losses. It is one price for both
+    sectors, whereas footnote 23 lets each have its own.
     """
     from scipy.optimize import minimize
 

@@ -35,7 +35,8 @@ def test_the_config_holds_the_codes_defaults_and_marks_the_five_departures(confi
 def test_the_dynamic_tables_fall_in_the_papers_bands(root, config):
     with (root / "config/claims/begenau2017.csv").open() as file:
         claims = {row["id"].partition(".")[2]: row for row in csv.DictReader(file)}
-    solved = economies(designs(config["parameters"], config["experiments"]), Solver(), Simulation())
+    unchecked = Simulation(checked_quarters=0)
+    solved = economies(designs(config["parameters"], config["experiments"]), Solver(), unchecked)
     values = {cell.id: cell.value for cell in cells(solved)}
     assert values.keys() == {name for name in claims if name[:6] in [f"table{n}" for n in "346789"]}
     assert sum(in_band(v, claims[k]["low"], claims[k]["high"]) for k, v in values.items()) >= 590

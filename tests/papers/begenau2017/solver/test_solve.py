@@ -3,13 +3,13 @@ import pytest
 from scipy.optimize import fsolve
 
 from bankruns.errors import ConvergenceError, NoEquilibriumError
-from bankruns.papers.begenau2017._experiments.long_run import economy, solved_history
-from bankruns.papers.begenau2017._experiments.welfare import peak
+from bankruns.papers._begenau.optimum import peak
+from bankruns.papers._begenau.paths import draw_shocks
+from bankruns.papers._begenau.shocks import CALM, OUTLOOK
+from bankruns.papers.begenau2017._experiments.long_run import economy, solved_path
 from bankruns.papers.begenau2017._results.economies import Simulation, welfare_gain
 from bankruns.papers.begenau2017._solver.accuracy import residuals
-from bankruns.papers.begenau2017._solver.shocks import CALM, draw_shocks
-from bankruns.papers.begenau2017._solver.simulation import OutsideBoxError, draw, history_along
-from bankruns.papers.begenau2017._solver.transition import long_path, positions
+from bankruns.papers.begenau2017._solver.simulation import Simulator
 from bankruns.papers.begenau2017.equations import (
     Shock,
     State,
@@ -19,6 +19,7 @@ from bankruns.papers.begenau2017.equations import (
     utility,
 )
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
+from bankruns.papers.begenau2017.simulate import OutsideBoxError
 from bankruns.papers.begenau2017.solve import Solver, solve
 from bankruns.papers.begenau2017.steady_state import steady_state
 
@@ -36,6 +37,11 @@ def certain():
     return solve(CERTAIN)
 
 
+def draw(solution, quarters, rng, burn_in=500):
+    simulator = Simulator(solution)
+    return simulator.along(*simulator.draw(quarters, rng, burn_in))
+
+
 def largest(solution):
     history = draw(solution, 1000, np.random.default_rng(3))
     return {name: np.abs(values).max() for name, values in residuals(solution, history).items()}
@@ -47,6 +53,7 @@ def largest(solution):
         ({}, Regime()),
         ({"delta_k_run": 0.3, "theta": 0.2}, Regime()),
         ({}, Regime(fair_fee=True)),
+        ({}, Regime(shadow_investment=False)),
         ({}, Regime(default_target=0.001)),
         ({"gamma": 1.0, "psi": 0.04, "z_run": 0.9}, Regime()),
         ({"sigma_y": 0.0, "sigma_z": 0.0}, Regime()),
@@ -72,14 +79,14 @@ def test_without_shocks_the_economy_rests_at_the_steady_state(certain):
     history, rest = draw(certain, 10, np.random.default_rng(0), 1000), steady_state(CERTAIN)
     assert np.array(history.state)[:, -1] == pytest.approx(np.array(rest.state), abs=1e-7)
     expected = utility(CERTAIN, rest.quarter.bundle) / (1 - CERTAIN.beta)
-    assert history.value[-1] == pytest.approx(expected, rel=1e-8)
+    assert Simulator(certain).value(history)[-1] == pytest.approx(expected, rel=1e-8)
 
 
 def test_a_transition_agrees_with_a_perfect_foresight_path_in_all_four_states(certain):
     par, dates, rest = CERTAIN, 12, steady_state(CERTAIN)
-    start = np.log([[1.015 * rest.state.K], [rest.quarter.p]])
-    shocks = np.full((dates + 2, 1), CALM)
-    ours = history_along(certain, positions(certain.space, certain.law, start, shocks), shocks)
+    start = np.log([1.015 * rest.state.K, rest.quarter.p])
+    shocks, simulator = np.full(dates + 2, CALM), Simulator(certain)
+    ours = simulator.along(simulator.follow(shocks, start), shocks)
     shock = Shock(par.mu_y, par.phi_z * par.mu_y, 0.0)
 
     def gaps(x):
@@ -99,15 +106,31 @@ def test_a_transition_agrees_with_a_perfect_foresight_path_in_all_four_states(ce
 
     guess = np.repeat([rest.quarter.p, *rest.state[:3]], dates)
     path = fsolve(gaps, guess, xtol=1e-11).reshape(4, dates)
-    simulated = np.array([ours.quarter.p, *ours.chosen[:3]])[:, :dates, 0]
+    simulated = np.array([ours.quarter.p, *ours.chosen[:3]])[:, :dates]
     assert simulated == pytest.approx(path, abs=1e-6)
 
 
-def test_stretches_join_into_the_path_that_a_plain_loop_gives(solution):
-    shocks = draw_shocks(solution.parameters, np.random.default_rng(5).random(1700))
-    space, start = solution.space, (solution.space.low + solution.space.high) / 2
-    plain = positions(space, solution.law, start[:, None], shocks[:, None])[..., 0]
-    assert long_path(space, solution.law, start, shocks) == pytest.approx(plain, abs=1e-9)
+def test_the_compiled_loops_agree_with_numpy(solution):
+    shocks = draw_shocks(solution.parameters, np.random.default_rng(5).random(300))
+    simulator, outlooks = Simulator(solution), OUTLOOK[shocks]
+    path = simulator.follow(shocks)
+    basis = solution.space.basis(path)
+    moved = np.einsum("ctk,kt->ct", solution.law[:, outlooks[:-1], shocks[1:]], basis[:, :-1])
+    decided = np.einsum("ftk,kt->ft", np.array(solution.decisions)[:, outlooks], basis)
+    assert path[:, 1:] == pytest.approx(moved, abs=1e-13)
+    assert np.array(simulator.decide(path, outlooks)) == pytest.approx(decided, abs=1e-11)
+
+
+def test_moments_gathered_by_batch_are_those_of_the_whole_path(solution):
+    found = economy(Parameters(), Regime(), Solver(), SHORT)
+    simulator, *drawn = solved_path(solution, Solver(), SHORT)
+    path = simulator.frame(*drawn)
+    for row in ("welfare", "capital_share_s", "deposit_rate_c"):
+        x, shocks = path[row], (path[name] for name in ("endowment", "productivity", "run"))
+        expected = [x.mean(), x.std(ddof=0), *(x.corr(shock) for shock in shocks), x.autocorr()]
+        assert list(found.moments[row].values()) == pytest.approx(expected, rel=1e-3, abs=1e-4)
+        assert found.batch(3).moment(row, "sd") == pytest.approx(x[3000:4000].std(ddof=0))
+    assert np.isnan(found.moment("theta", "corr_y"))
 
 
 @pytest.mark.parametrize("gamma", [1.0, 2.0])
@@ -128,8 +151,8 @@ def test_the_peak_of_a_known_curve():
     thetas = np.array([0.08, 0.1, 0.12, 0.13, 0.15, 0.2])
     gains = -np.exp(-40 * (thetas - 0.126)) - 40 * thetas
     assert peak(thetas, gains) == pytest.approx(0.126, abs=3e-4)
-    assert peak(thetas, thetas) is None
-    assert peak(np.empty(0), np.empty(0)) is None
+    assert np.isnan(peak(thetas, thetas))
+    assert np.isnan(peak(np.empty(0), np.empty(0)))
 
 
 def test_an_unfinished_iteration_raises():
@@ -142,7 +165,8 @@ def test_leaving_the_box_is_an_error_that_the_stages_cure():
     par = Parameters(sigma_y=0.0, sigma_z=0.0, p_norun_run=5e-5, delta_k_run=0.3)
     with pytest.raises(OutsideBoxError, match=r"solver\.margin"):
         draw(solve(par), 200_000, np.random.default_rng(Simulation().seed))
-    assert solved_history(solve(par), Solver(), Simulation())[1].box_used <= 1
+    simulator, path, _ = solved_path(solve(par), Solver(), Simulation())
+    assert simulator.box_used(path) <= 1
 
 
 def test_a_simulation_refuses_a_negative_multiplier(solution):

@@ -24,6 +24,6 @@ def headline(
         "C-bank default rate, % a quarter": base.moment("default_rate_c"),
     }
     for theta in experiments["requirements"]:
-        other = economy(parameters._replace(theta=theta), Regime(), solver, unchecked)
+        other = economy(parameters._replace(theta=theta), Regime(), solver, unchecked, tables=False)
         results[f"Welfare gain at {100 * theta:g}%, %"] = welfare_gain(other, base).percent
     return results

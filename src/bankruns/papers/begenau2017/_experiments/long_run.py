@@ -1,116 +1,139 @@
 """One economy: solved, simulated, checked, and reduced to the rows of the paper's tables."""
 
 import logging
-from collections.abc import Mapping
 from math import nan
 from typing import Any
 
 import numpy as np
 
 from bankruns.errors import NoEquilibriumError
-from bankruns.numerics.arrays import Floats
+from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.progress import track
-from bankruns.papers.begenau2017._results.economies import Economy, Errors, Simulation
+from bankruns.papers._begenau.shocks import IS_RUN, run_probability
+from bankruns.papers._begenau.simulator import History
+from bankruns.papers._shared.long_run import batch_slices
+from bankruns.papers.begenau2017._experiments.moments import Sums
+from bankruns.papers.begenau2017._results.economies import (
+    Economy,
+    Errors,
+    Simulation,
+    absent_economy,
+    by_row,
+)
 from bankruns.papers.begenau2017._solver.accuracy import residuals
-from bankruns.papers.begenau2017._solver.shocks import IS_RUN, run_probability
-from bankruns.papers.begenau2017._solver.simulation import History, OutsideBoxError, draw, rows
+from bankruns.papers.begenau2017._solver.simulation import ROWS, Simulator
 from bankruns.papers.begenau2017.equations import utility
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.solve import Solution, Solver, solve
 
 _log = logging.getLogger("bankruns")
-_STRETCHES = 20
 _WIDENINGS = 3
 _PAPERS_ERROR_BOUND = 5e-3
 
 
-def _moments(series: Mapping[str, Floats], history: History) -> dict[str, dict[str, float]]:
-    def standardised(values: Floats) -> tuple[float, float, Floats]:
-        mean = values.mean()
-        centred = values - mean
-        sd = np.sqrt(centred @ centred / values.size)
-        # The correlations of a constant are not defined, whatever its rounding errors.
-        return mean, sd, centred * (1 / sd if sd > 1e-11 else nan)
-
-    Y, Z, withdrawn = (standardised(values)[2] for values in history.shock)
-    moments = {}
-    for name, values in series.items():
-        mean, sd, x = standardised(values)
-        pairs = {"corr_y": x @ Y, "corr_z": x @ Z, "corr_run": x @ withdrawn, "ac": x[1:] @ x[:-1]}
-        moments[name] = {"mean": mean, "sd": sd} | {k: float(v) / x.size for k, v in pairs.items()}
-    return moments
+def solved_path(
+    solution: Solution, solver: Solver, simulation: Simulation
+) -> tuple[Simulator, Floats, Ints]:
+    """Simulate, solving again on a wider box if rare histories leave that of `solution`."""
+    for widenings in range(_WIDENINGS + 1):
+        simulator, rng = Simulator(solution), np.random.default_rng(simulation.seed)
+        path, shocks = simulator.draw(simulation.quarters, rng, simulation.burn_in)
+        if simulator.box_used(path) <= 1 or widenings == _WIDENINGS:
+            break
+        solver = solver._replace(margin=solver.margin + 0.3)
+        _log.info("the simulation left its box; solving with a margin of %.2g", solver.margin)
+        solution = solve(solution.parameters, solver, regime=solution.regime)
+    return simulator, path, shocks
 
 
-def _facts(solution: Solution, history: History) -> dict[str, float]:
-    now, runs = history.quarter, IS_RUN[history.exogenous]
+def _batch_facts(history: History, runs: Any) -> dict[str, float]:
+    """`runs` flags the quarters in the run state, even where nobody withdraws."""
+    now = history.quarter
     discount = now.production.Pi_h[runs] / now.production.Pi[runs]
     return {
-        "fire_sale_price": 100 * discount.mean() if runs.any() else nan,
-        "run_probability": 100 * run_probability(solution.parameters),
+        "runs": discount.size,
+        "fire_sale_price": 100 * discount.mean() if discount.size else nan,
         "asset_growth_sd": np.diff(np.log(now.p * history.state.K)).std(),
         "kappa": history.decisions.kappa.mean(),
         "smallest_multiplier": history.decisions.multiplier.min(),
-        "box_used": history.box_used,
     }
 
 
-def _errors(solution: Solution, simulation: Simulation) -> dict[str, Errors]:
-    quarters = min(simulation.checked_quarters, simulation.quarters)
-    if not quarters:
-        return {}
-    history = draw(solution, quarters, np.random.default_rng(simulation.seed), simulation.burn_in)
-    errors = {}
-    for name, values in residuals(solution, history).items():
-        sizes = np.maximum(np.abs(values), 1e-16)
-        errors[name] = Errors(np.log10(sizes).mean(), np.log10(sizes.max()), sizes.mean())
-        if not sizes.max() < _PAPERS_ERROR_BOUND:
-            _log.warning("condition %s is off by %.2g; raise solver.degree", name, sizes.max())
-    return errors
+def _pooled(batches: dict[str, Floats]) -> dict[str, float]:
+    runs, prices = batches["runs"], batches["fire_sale_price"]
+    return {
+        "fire_sale_price": np.nansum(runs * prices) / runs.sum() if runs.any() else nan,
+        "asset_growth_sd": np.sqrt(np.mean(batches["asset_growth_sd"] ** 2)),
+        "kappa": batches["kappa"].mean(),
+        "smallest_multiplier": batches["smallest_multiplier"].min(),
+    }
 
 
-def solved_history(
-    solution: Solution, solver: Solver, simulation: Simulation
-) -> tuple[Solution, History]:
-    """Simulate, solving again on a wider box if rare histories leave that of `solution`."""
+def _checked(found: Economy, simulator: Simulator, history: History) -> Economy:
+    """The economy with each condition's residuals along `history`."""
+    both = residuals(simulator.solution, history)
+    sizes, errors = np.maximum(np.abs(list(both.values())), 1e-16), {}
+    for name, size in zip(both, sizes, strict=True):
+        errors[name] = Errors(np.log10(size).mean(), np.log10(size.max()), size.mean())
+        if not size.max() < _PAPERS_ERROR_BOUND:
+            _log.warning("condition %s is off by %.2g; raise solver.degree", name, size.max())
+    worst = sizes[sizes.mean(axis=1).argmax()]
+    facts, batches = {"largest_error": sizes.max(), "mean_error": worst.mean()}, {}
+    if len(worst) >= len(found.value):
+        parts = list(batch_slices(len(worst)))
+        batches["largest_error"] = np.array([sizes[:, part].max() for part in parts])
+        batches["mean_error"] = np.array([worst[part].mean() for part in parts])
+    return found._replace(
+        errors=errors, facts=found.facts | facts, batch_facts=found.batch_facts | batches
+    )
 
-    def attempt() -> tuple[Solution, History]:
-        rng = np.random.default_rng(simulation.seed)
-        return solution, draw(solution, simulation.quarters, rng, simulation.burn_in)
 
-    for _ in range(_WIDENINGS):
-        try:
-            return attempt()
-        except OutsideBoxError:
-            solver = solver._replace(margin=solver.margin + 0.3)
-            _log.info("the simulation left its box; solving with a margin of %.2g", solver.margin)
-            solution = solve(solution.parameters, solver, regime=solution.regime)
-    return attempt()
+def _summary(simulator: Simulator, path: Floats, shocks: Ints, tables: bool) -> Economy:
+    par, sums, value, felicity, facts = simulator.par, Sums(), [], [], []
+    for part in batch_slices(shocks.size - 1):
+        dates = slice(part.start, part.stop + 1)
+        history = simulator.along(path[:, dates], shocks[dates])
+        value.append(simulator.value(history).mean())
+        felicity.append(utility(par, history.quarter.bundle).mean() / (1 - par.beta))
+        if tables:
+            columns = simulator.columns(history)
+            sums.add(history.shock, [columns[row] for row in ROWS])
+            facts.append(_batch_facts(history, IS_RUN[shocks[dates][1:]]))
+    found = Economy(par, "", {}, {}, {}, np.array(value), np.array(felicity))
+    if not tables:
+        return found
+    batches = {name: np.array([batch[name] for batch in facts]) for name in facts[0]}
+    fixed = {"run_probability": 100 * run_probability(par), "box_used": simulator.box_used(path)}
+    return found._replace(
+        moments=by_row(ROWS, sums.whole()),
+        facts=_pooled(batches) | fixed,
+        batch_moments=sums.by_batch(),
+        batch_facts=batches,
+    )
 
 
 def economy(
-    parameters: Parameters, regime: Regime, solver: Solver, simulation: Simulation
+    parameters: Parameters,
+    regime: Regime,
+    solver: Solver,
+    simulation: Simulation,
+    tables: bool = True,
 ) -> Economy:
-    """The long-run results of one economy, or the reason why it has no equilibrium."""
+    """The long-run results of one economy, or the reason why it has no equilibrium.
+
+    Without `tables` they hold its welfare alone.
+    """
     try:
         solution = solve(parameters, solver, regime=regime)
-        solution, history = solved_history(solution, solver, simulation)
+        simulator, path, shocks = solved_path(solution, solver, simulation)
+        found = _summary(simulator, path, shocks, tables)
     except NoEquilibriumError as error:
         _log.warning("at theta = %g, %s", parameters.theta, error)
-        reason = f"No equilibrium: {error}."
-        return Economy(parameters, reason, {}, {}, {}, np.empty(0), np.empty(0))
-
-    def stretches(values: Floats) -> Floats:
-        return np.array([part.mean() for part in np.array_split(values, _STRETCHES)])
-
-    return Economy(
-        parameters,
-        "",
-        _moments(rows(parameters, history), history),
-        _facts(solution, history),
-        _errors(solution, simulation),
-        stretches(history.value),
-        stretches(utility(parameters, history.quarter.bundle)) / (1 - parameters.beta),
-    )
+        return absent_economy(parameters, f"No equilibrium: {error}.")
+    if not (tables and simulation.checked_quarters):
+        return found
+    dates = slice(simulation.checked_quarters + 1)
+    return _checked(found, simulator, simulator.along(path[:, dates], shocks[dates]))
 
 
 def economies(
@@ -122,7 +145,7 @@ def economies(
             Parameters(**designs[name]["parameters"]),
             Regime(**designs[name]["regime"]),
             solver,
-            simulation._replace(checked_quarters=0),
+            simulation,
         )
         for name in track(designs, "economies")
     }

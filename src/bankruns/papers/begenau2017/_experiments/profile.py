@@ -1,14 +1,15 @@
 """This model's entry in the comparison of the models."""
 
 import numpy as np
+import pandas as pd
 
 from bankruns.econometrics.events import follows_event, typical_path
+from bankruns.papers._begenau.shocks import run_probability
 from bankruns.papers.begenau2017._results.economies import Economy, welfare_gain
-from bankruns.papers.begenau2017._solver.shocks import run_probability
-from bankruns.papers.begenau2017._solver.simulation import History, shadow_leverage
-from bankruns.papers.begenau2017.parameters import Parameters
-from bankruns.papers.begenau2017.steady_state import steady_state
+from bankruns.papers.begenau2017._solver.simulation import Simulator
 from bankruns.reporting.profile import AFTER, BEFORE, Policy, Profile
+
+_CALM_QUARTERS = 12
 
 
 def _policy(name: str, economy: Economy, base: Economy) -> Policy:
@@ -25,10 +26,10 @@ def _policy(name: str, economy: Economy, base: Economy) -> Policy:
     return Policy(name, 0.0, output, 100 * (bundle ** (1 / (1 - base.parameters.psi)) - 1), remark)
 
 
-def profile(par: Parameters, history: History, economies: dict[str, Economy]) -> Profile:
-    """Medians around the first quarters of the benchmark's runs, and three policies."""
-    run = history.shock.withdrawn > 0
-    starts = run & ~follows_event(run, 1)
+def profile(simulator: Simulator, path: pd.DataFrame, economies: dict[str, Economy]) -> Profile:
+    """Medians around those runs of the benchmark's `path` that follow calm, and three policies."""
+    par, run = simulator.par, path["run"].to_numpy()
+    starts = run & ~follows_event(run, _CALM_QUARTERS)
     base, higher = economies["benchmark_theta10"], economies["benchmark_theta15"]
     policies = {
         f"Capital requirement of {100 * higher.parameters.theta:g}%": higher,
@@ -38,11 +39,12 @@ def profile(par: Parameters, history: History, economies: dict[str, Economy]) ->
     return Profile(
         mechanism="An exogenous shock, possible only when productivity is low, makes some "
         "depositors withdraw from shadow banks, which sell capital to households at a discount.",
-        basis="Medians around the first quarter of each run in the benchmark simulation. Leverage "
-        "is shadow banks', at market value after any fire sale and before they raise new equity.",
+        basis=f"Medians over the simulated runs that follow {_CALM_QUARTERS} quarters without one. "
+        "Leverage is shadow banks', at market value after any fire sale and before they raise new "
+        "equity.",
         run_frequency=400 * run_probability(par) if par.run_fraction else 0.0,
-        normal_leverage=float(1 / (1 - steady_state(par).quarter.s.L)),
-        leverage=typical_path(shadow_leverage(history), starts, BEFORE, AFTER),
-        output=typical_path(history.quarter.production.gdp, starts, BEFORE, AFTER, relative=True),
+        normal_leverage=simulator.columns(simulator.rest)["leverage"].item(),
+        leverage=typical_path(path["leverage"].to_numpy(), starts, BEFORE, AFTER),
+        output=typical_path(path["output"].to_numpy(), starts, BEFORE, AFTER, relative=True),
         policies=tuple(_policy(name, economy, base) for name, economy in policies.items()),
     )

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.begenau2017._experiments.long_run import solved_history
+from bankruns.papers._begenau.paths import draw_shocks
+from bankruns.papers._begenau.shocks import CALM, LOW_Z, RUN
+from bankruns.papers.begenau2017._experiments.long_run import solved_path
 from bankruns.papers.begenau2017._experiments.profile import profile
 from bankruns.papers.begenau2017._results.economies import Economy, Simulation
-from bankruns.papers.begenau2017._solver.shocks import CALM, LOW_Z, RUN, draw_shocks
-from bankruns.papers.begenau2017._solver.simulation import history_along, rows
-from bankruns.papers.begenau2017._solver.transition import positions, resting_position
+from bankruns.papers.begenau2017._solver.simulation import ROWS, Simulator
 from bankruns.papers.begenau2017.solve import Solution, Solver
 
 
@@ -22,26 +22,23 @@ class Responses(NamedTuple):
     seed: int = 7
 
 
-def impulse_responses(solution: Solution, responses: Responses) -> pd.DataFrame:
+def impulse_responses(simulator: Simulator, responses: Responses) -> pd.DataFrame:
     """Mean paths from rest in quarter 0, after each of three shocks in quarter 1.
 
     The scenarios then share their random numbers. These are stratified across paths in each
     quarter, which removes most of the noise from the means.
     """
-    par, space = solution.parameters, solution.space
     rng, size = np.random.default_rng(responses.seed), (responses.paths, responses.quarters - 1)
     strata = rng.permuted(np.indices(size)[0], axis=0)
     uniforms = (strata + rng.random(size)) / responses.paths
-    start = resting_position(space, solution.law)[:, None]
+    start, quarters = simulator.rest.position[:, 0], np.arange(responses.quarters + 1)
     frames = []
     for scenario, first in (("no_shock", CALM), ("low_z", LOW_Z), ("run", RUN)):
-        drawn = np.array([draw_shocks(par, path, first) for path in uniforms]).T
-        shocks = np.vstack([np.full((2, responses.paths), CALM), drawn])
-        history = history_along(solution, positions(space, solution.law, start, shocks), shocks)
-        means = {name: values.mean(axis=1) for name, values in rows(par, history).items()}
-        frames.append(
-            pd.DataFrame({"scenario": scenario, "quarter": range(len(drawn) + 1)} | means)
-        )
+        drawn = draw_shocks(simulator.par, uniforms, first)
+        shocks = np.hstack([np.full((responses.paths, 2), CALM), drawn])
+        columns = simulator.columns(simulator.along(simulator.follow(shocks, start), shocks))
+        means = {row: columns[row].mean(axis=0) for row in ROWS}
+        frames.append(pd.DataFrame({"scenario": scenario, "quarter": quarters} | means))
     return pd.concat(frames, ignore_index=True)
 
 
@@ -53,7 +50,7 @@ def runs(
     economies: dict[str, Economy],
 ) -> dict[str, Any]:
     """The benchmark's responses and profile, and all economies' moments and errors."""
-    solution, history = solved_history(solution, solver, simulation)
+    simulator, path, shocks = solved_path(solution, solver, simulation)
     errors = [
         (name, equation, error.mean_log10, error.max_log10)
         for name, economy in economies.items()
@@ -65,8 +62,8 @@ def runs(
         for row, statistics in economy.moments.items()
     ]
     return {
-        "responses": impulse_responses(solution, responses),
-        "profile": profile(solution.parameters, history, economies),
+        "responses": impulse_responses(simulator, responses),
+        "profile": profile(simulator, simulator.frame(path, shocks), economies),
         "errors": pd.DataFrame(errors, columns=["economy", "equation", "mean_log10", "max_log10"]),
         "moments": pd.DataFrame(moments),
     }

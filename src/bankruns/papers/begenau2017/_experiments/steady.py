@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import ConvergenceError
-from bankruns.papers.begenau2017.equations import Quarter, State
+from bankruns.papers.begenau2017.equations import Quarter, Shock, State, Values, quarter
 from bankruns.papers.begenau2017.parameters import Parameters
 from bankruns.papers.begenau2017.steady_state import (
     SteadyState,
-    held_at,
     planner,
     steady_state,
 )
@@ -72,9 +71,9 @@ def _targets(par: Parameters, rest: SteadyState) -> dict[str, float]:
     }
 
 
-def _sides(par: Parameters, state: State, p: float) -> dict[str, float]:
+def _sides(par: Parameters, state: State, p: float) -> dict[str, Values]:
     """Both sides of the scale conditions (24), (25) and of the leverage condition (22)."""
-    _, now, _ = held_at(par, state, p)
+    now = quarter(par, state, Shock(par.mu_y, par.phi_z * par.mu_y, 0.0), p)
     s, Pi = now.s, now.production.Pi
     q_c = par.beta * (1 + now.mrs_c)
     q_s = par.beta * (1 - (1 - par.pi_b) * (s.F - s.recovered) + now.mrs_s)
@@ -93,20 +92,19 @@ def _sides(par: Parameters, state: State, p: float) -> dict[str, float]:
 
 def _conditions(par: Parameters, rest: SteadyState, figure_theta: float) -> pd.DataFrame:
     state, p = rest.state, float(rest.quarter.p)
-    records: list[dict[str, Any]] = []
+    frames = []
     for theta, raised in ((par.theta, False), (figure_theta, True)):
         start = state._replace(b_c=(1 - theta) * p)
         moves = {
-            "nothing": [start],
-            "share": [start._replace(share=share) for share in _SHARES],
-            "leverage": [start._replace(b_s=state.b_s * (1 + move)) for move in _LEVERAGE_MOVES],
+            "nothing": start._replace(share=np.array([state.share])),
+            "share": start._replace(share=_SHARES),
+            "leverage": start._replace(b_s=state.b_s * (1 + _LEVERAGE_MOVES)),
         }
-        records += [
-            {"theta": theta, "raised": raised, "varied": varied} | _sides(par, moved, p)
-            for varied, states in moves.items()
-            for moved in states
+        frames += [
+            pd.DataFrame({"theta": theta, "raised": raised, "varied": name} | _sides(par, moved, p))
+            for name, moved in moves.items()
         ]
-    return pd.DataFrame(records)
+    return pd.concat(frames, ignore_index=True)
 
 
 def _break_even_leverage(par: Parameters, rest: SteadyState, figure_theta: float) -> float:
@@ -118,7 +116,7 @@ def _break_even_leverage(par: Parameters, rest: SteadyState, figure_theta: float
     def gap(leverage: float) -> float:
         state = rest.state._replace(b_s=leverage * Pi, b_c=(1 - figure_theta) * p)
         sides = _sides(par, state, p)
-        return sides["equity_s"] - sides["payoff_s"]
+        return float(sides["equity_s"] - sides["payoff_s"])
 
     low = rest.quarter.s.L
     for high in low + 0.01 * np.arange(1, 100):

@@ -1,52 +1,107 @@
-"""Welfare as a function of the capital requirement, and its peak."""
+"""Welfare as a function of the capital requirement, in the benchmark and in its variants."""
+
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from bankruns.errors import ConvergenceError
 from bankruns.numerics.progress import track
+from bankruns.numerics.roots import newton
 from bankruns.papers.begenau2017._experiments.long_run import economy
-from bankruns.papers.begenau2017._results.economies import Economy, Simulation, welfare_gain
-from bankruns.papers.begenau2017.parameters import Regime
+from bankruns.papers.begenau2017._results.economies import (
+    Economy,
+    Simulation,
+    absent_economy,
+    best_requirement,
+    welfare_gain,
+)
+from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.solve import Solver
-
-
-def peak(thetas: np.ndarray, gains: np.ndarray) -> float | None:
-    """The top of the polynomial through the best point and up to two neighbours on each side.
-
-    None if the best point is the first or the last.
-    """
-    best = int(np.argmax(gains)) if gains.size else 0
-    if not 0 < best < gains.size - 1:
-        return None
-    near = slice(max(best - 2, 0), best + 3)
-    curve = np.polynomial.Polynomial.fit(thetas[near], gains[near], gains[near].size - 1)
-    fine = np.linspace(thetas[best - 1], thetas[best + 1], 2001)
-    return float(fine[np.argmax(curve(fine))])
+from bankruns.papers.begenau2017.steady_state import steady_state
 
 
 def welfare_curve(
     known: list[Economy], thetas: list[float], solver: Solver, simulation: Simulation
-) -> pd.DataFrame:
-    """Gains over the first `known` economy: at the others, at `thetas`, and at the optimum."""
-    base = known[0]
-    gains = {other.parameters.theta: welfare_gain(other, base) for other in known}
+) -> dict[str, Any]:
+    """Gains over the first `known` economy: at the others, at `thetas`, and at the optimum.
 
-    def add(theta: float) -> None:
-        if theta not in gains and not base.absent:
-            parameters = base.parameters._replace(theta=theta)
-            other = economy(parameters, Regime(), solver, simulation._replace(checked_quarters=0))
-            gains[theta] = welfare_gain(other, base)
+    The `curve` is a frame. The `economies` are those from which its optimum was found.
+    """
+    base, in_table = known[0], [other.parameters.theta for other in known]
 
-    def curve() -> pd.DataFrame:
-        records = [(theta, *gains[theta][:2]) for theta in sorted(gains)]
-        return pd.DataFrame(records, columns=["theta", "gain", "standard_error"]).dropna()
+    def solved(theta: float) -> Economy:
+        parameters = base.parameters._replace(theta=theta)
+        return economy(parameters, Regime(), solver, simulation, tables=False)
 
-    for theta in track(thetas, "welfare curve"):
-        add(theta)
-    if (best := peak(curve()["theta"].to_numpy(), curve()["gain"].to_numpy())) is not None:
-        add(best)
-    frame = curve()
-    return frame.assign(
-        optimum=frame["theta"] == best,
-        in_table=frame["theta"].isin([other.parameters.theta for other in known]),
-    )
+    wanted = [] if base.absent else sorted({*thetas} - {*in_table})
+    economies = [*known, *map(solved, track(wanted, "welfare curve"))]
+    best = best_requirement(economies)
+    gains = {
+        other.parameters.theta: welfare_gain(other, base)
+        for other in (economies if np.isnan(best) else [*economies, solved(best)])
+    }
+    records = [(theta, *gains[theta][:2]) for theta in sorted(gains)]
+    frame = pd.DataFrame(records, columns=["theta", "gain", "standard_error"]).dropna()
+    curve = frame.assign(optimum=frame["theta"] == best, in_table=frame["theta"].isin(in_table))
+    return {"curve": curve, "economies": economies}
+
+
+def variant(
+    parameters: Parameters,
+    regime: Regime,
+    requirements: list[float],
+    solver: Solver,
+    simulation: Simulation,
+) -> list[Economy]:
+    """An economy, then the same at the two `requirements` and at enough others to find its best.
+
+    Those lie midway between the three, and one step above them if welfare is still rising.
+    """
+    unchecked = simulation._replace(checked_quarters=0)
+
+    def solved(theta: float, tables: bool = False) -> Economy:
+        changed = parameters._replace(theta=theta)
+        try:
+            return economy(changed, regime, solver, unchecked, tables)
+        except ConvergenceError as error:
+            return absent_economy(changed, f"Not solved: {error}.")
+
+    low, middle, high = sorted([parameters.theta, *requirements])
+    found = [solved(parameters.theta, tables=True)]
+    found += map(solved, [*requirements, (low + middle) / 2, (middle + high) / 2])
+    if np.isnan(best_requirement(found)) and (beyond := 2 * high - middle) < 1:
+        found.append(solved(beyond))
+    return found
+
+
+def penalty_for(parameters: Parameters, default_rate: float) -> float:
+    """The `delta_c` that gives C-banks this quarterly default rate in the steady state."""
+
+    def gap(delta_c: Any) -> list[float]:
+        rest = steady_state(parameters._replace(delta_c=delta_c.item()))
+        return [np.log(rest.quarter.c.F / default_rate)]
+
+    label = f"the delta_c for a default rate of {default_rate:g}"
+    return float(newton(gap, [parameters.delta_c], label=label, tolerance=1e-6).value.item())
+
+
+def unreported(
+    parameters: Parameters,
+    requirements: list[float],
+    high_default_rate: float,
+    solver: Solver,
+    simulation: Simulation,
+) -> dict[str, list[Economy]]:
+    """The two experiments that the paper mentions without numbers: section 4.4 and footnote 28."""
+    rest = requirements, solver, simulation
+    found = {"no_investment": variant(parameters, Regime(shadow_investment=False), *rest)}
+    try:
+        reason, delta_c = "", penalty_for(parameters, high_default_rate)
+        if not 0 <= delta_c < 1:
+            reason = "No penalty from 0 to 1 gives so many defaults."
+    except ConvergenceError as error:
+        reason = f"Not solved: {error}."
+    if reason:
+        return found | {"high_defaults": 3 * [absent_economy(parameters, reason)]}
+    return found | {"high_defaults": variant(parameters._replace(delta_c=delta_c), Regime(), *rest)}

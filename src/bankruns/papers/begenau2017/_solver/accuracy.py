@@ -6,16 +6,18 @@ The corrections to (45), (46), (52), (55) and (59) are listed under Errata in th
 import numpy as np
 
 from bankruns.numerics.arrays import Floats
+from bankruns.papers._begenau.shocks import OUTLOOK, nearest_outlook, shock_values, transitions
+from bankruns.papers._begenau.simulator import History
+from bankruns.papers._shared.cap import least_equity_ratio
 from bankruns.papers.begenau2017._solver.records import Decisions, Solution
-from bankruns.papers.begenau2017._solver.shocks import OUTLOOK, STATES, shock_values, transitions
-from bankruns.papers.begenau2017._solver.simulation import History, decide
+from bankruns.papers.begenau2017._solver.simulation import Simulator
 from bankruns.papers.begenau2017.equations import Quarter, State, quarter
-from bankruns.papers.begenau2017.parameters import Parameters
+from bankruns.papers.begenau2017.parameters import Parameters, Regime
 
 
 def residuals(solution: Solution, history: History) -> dict[str, Floats]:
     """Each condition's right side over its left side, less one, in every quarter of `history`."""
-    both = _forward(solution, history) | _static(solution.parameters, history)
+    both = _forward(solution, history) | _static(solution.parameters, solution.regime, history)
     return dict(sorted(both.items()))
 
 
@@ -30,7 +32,7 @@ def _funds(state: State, p: Floats, decided: Decisions) -> tuple[Floats, Floats]
 def _surplus(state: State, now: Quarter) -> tuple[Floats, Floats]:
     """Assets less debt of each sector's survivors."""
     ell, _, _, Pi, Pi_h = now.production
-    worth_s = ell * Pi_h + (1 - ell) * Pi
+    worth_s = ell * Pi_h + (1 - ell) * state.b_s / now.s.L
     return (
         state.share * state.K * ((1 - now.s.G) * worth_s - (1 - now.s.F) * state.b_s),
         (1 - state.share) * state.K * ((1 - now.c.G) * Pi - (1 - now.c.F) * state.b_c),
@@ -40,12 +42,12 @@ def _surplus(state: State, now: Quarter) -> tuple[Floats, Floats]:
 def _forward(solution: Solution, history: History) -> dict[str, Floats]:
     par, regime = solution.parameters, solution.regime
     now, today, chosen = history.quarter, history.decisions, history.chosen
-    outlook = OUTLOOK[history.exogenous]
-    basis = solution.space.basis(np.log([chosen.K, now.p]))
-    position = np.einsum("ctjk,kt->ctj", solution.law[:, outlook], basis)
+    outlook = nearest_outlook(par, history.shock)
+    simulator = Simulator(solution)
+    position = simulator.next_positions(history.position, outlook)
     state = State(*(x[:, None] for x in chosen))
-    ahead = quarter(par, state, shock_values(par), np.exp(position[1]))
-    then = decide(solution, position, np.broadcast_to(np.arange(STATES), ahead.p.shape))
+    ahead = quarter(par, state, shock_values(par), np.exp(position[1]), regime)
+    then = simulator.decide(position, OUTLOOK)
 
     odds = transitions(par, regime.run_row_sum)[outlook]
     growth = ahead.C / now.C[:, None]
@@ -75,22 +77,26 @@ def _forward(solution: Solution, history: History) -> dict[str, Floats]:
         slack = (odds * c.F).sum(axis=1) / regime.default_target
     else:
         slack = chosen.b_c / ((1 - par.theta) * now.p)
+    leverage = owners_repay / (today.q_s + b_times_slope)
+    if np.isfinite(solution.ceiling.leverage):
+        room = funds_s / (now.p * K_s) - least_equity_ratio(solution.ceiling, funds_s)
+        leverage = np.maximum(leverage, 1 - room)
     kappa = priced(c.F - c.recovered) if regime.fair_fee else par.kappa
     ratios = {
         "(45) C-bank shares": shares_c / (funds_c + today.premium_c),
         "(46) S-bank shares": shares_s / (funds_s + today.premium_s),
         "(47) C-bank deposits": priced(1 + mrs_c) / today.q_c,
         "(48) S-bank deposits": priced(repaid + mrs_s) / today.q_s,
-        "(50) S-bank leverage": owners_repay / (today.q_s + b_times_slope),
+        "(50) S-bank leverage": leverage,
         "(51) C-bank leverage": (today.multiplier + priced(1 - c.F)) / (today.q_c - kappa),
         "(52) capital requirement": slack,
-        "(53) S-bank zero profit": priced(Pi * s.payoff) * K_s / funds_s,
+        "(53) S-bank zero profit": priced(state.b_s / s.L * s.payoff) * K_s / funds_s,
         "(54) C-bank zero profit": priced(Pi * c.payoff) * K_c / funds_c,
     }
     return {name: ratio - 1 for name, ratio in ratios.items()}
 
 
-def _static(par: Parameters, history: History) -> dict[str, Floats]:
+def _static(par: Parameters, regime: Regime, history: History) -> dict[str, Floats]:
     now, state, (Y, Z, _) = history.quarter, history.state, history.shock
     ell, effective, gdp, Pi, Pi_h = now.production
     p, eta, delta = now.p, par.eta, par.delta_k
@@ -101,15 +107,17 @@ def _static(par: Parameters, history: History) -> dict[str, Floats]:
     # The solution's labour, wage and investment, to be put into the paper's equations.
     N_c, N_s, N_h = K_c / effective, kept / effective, zeta * sold / effective
     wage = eta * (gdp - Y)
-    I_c, I_s = now.I * K_c / (K_c + kept), now.I * kept / (K_c + kept)
+    invests = float(regime.shadow_investment)
+    I_c = now.I * K_c / (K_c + invests * kept)
+    I_s = now.I - I_c
 
     output = Y + Z * (N_c**eta * K_c ** (1 - eta) + N_s**eta * kept ** (1 - eta))
     output += par.z_run * Z * N_h**eta * sold ** (1 - eta)
-    spent = now.C + sum(
-        I + par.phi / 2 * (I / K - delta) ** 2 * K for I, K in ((I_c, K_c), (I_s, kept))
-    )
+    spent = now.C + I_c + I_s + par.phi / 2 * (I_c / K_c - delta) ** 2 * K_c
+    spent += invests * par.phi / 2 * (I_s / kept - delta) ** 2 * kept
     lost_s, lost_c, flow = par.xi_s * now.s.G, par.xi_c * now.c.G, Pi - (1 - delta) * p
-    lost = lost_c * flow * K_c + lost_s * (sold * Pi_h + kept * flow)
+    flow_s = flow if invests else (1 - eta) * Z * (N_s / kept) ** eta
+    lost = lost_c * flow * K_c + lost_s * (sold * Pi_h + kept * flow_s)
     surviving = (1 - delta) * ((1 - lost_c) * K_c + (1 - lost_s) * kept)
     capital = I_c + I_s + surviving + (1 - par.delta_k_run) * sold
     rate = (p - 1) / par.phi + delta
@@ -117,7 +125,7 @@ def _static(par: Parameters, history: History) -> dict[str, Floats]:
         "(49) goods market": (output - lost) / spent,
         "(55) capital market": capital / history.chosen.K,
         "(56) C-bank investment": (1 + rate) / (1 + I_c / K_c),
-        "(57) S-bank investment": (1 + rate) / (1 + I_s / kept),
+        "(57) S-bank investment": (1 + invests * rate) / (1 + I_s / kept),
         "(58) wage": eta * Z * (N_c / K_c) ** (eta - 1) / wage,
         "(59) C-bank labour": K_c / (K_c + kept + zeta * sold) / N_c,
         "(60) S-bank labour": kept / K_c * N_c / N_s,

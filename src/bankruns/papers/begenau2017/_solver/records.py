@@ -2,9 +2,14 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.polynomials import Polynomials
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.begenau2017.parameters import Parameters, Regime
+
+_NOT_STORED = np.empty(0)
 
 
 class Solver(NamedTuple):
@@ -44,6 +49,9 @@ class Decisions(NamedTuple):
         Expected payoff to owners next quarter, per unit of capital.
     continuation
         The household's expected value next quarter.
+    log_marginal_utility, share_return_s, share_return_c
+        Today's log marginal utility, and the expected gross return on each sector's shares. A
+        stored solution may lack these three; they follow from the rest.
     """
 
     logit_share: Floats
@@ -60,6 +68,9 @@ class Decisions(NamedTuple):
     payoff_s: Floats
     payoff_c: Floats
     continuation: Floats
+    log_marginal_utility: Floats = _NOT_STORED
+    share_return_s: Floats = _NOT_STORED
+    share_return_c: Floats = _NOT_STORED
 
 
 class Solution(NamedTuple):
@@ -72,6 +83,8 @@ class Solution(NamedTuple):
         is twice the endowment's node, plus one in a run.
     decisions
         Coefficients (outlook, term).
+    ceiling
+        The common cap on S-banks' leverage, if any.
     """
 
     parameters: Parameters
@@ -81,3 +94,4 @@ class Solution(NamedTuple):
     decisions: Decisions
     iterations: int
     residual: float
+    ceiling: Ceiling = Ceiling()

@@ -10,23 +10,13 @@ within-quarter equations exactly, with no approximation along them.
 import numpy as np
 
 from bankruns.numerics.arrays import Floats
-from bankruns.numerics.fixed_point import Converged, fixed_point
-from bankruns.numerics.polynomials import Polynomials
-from bankruns.papers.begenau2017._solver.shocks import (
-    OUTLOOK,
-    OUTLOOKS,
-    STATES,
-    shock_values,
-    transitions,
-)
+from bankruns.papers._begenau import grid
+from bankruns.papers._begenau.shocks import OUTLOOK, OUTLOOKS, STATES
 from bankruns.papers.begenau2017.equations import Pricing, Quarter, State, pricing, quarter
-from bankruns.papers.begenau2017.parameters import Parameters, Regime
 from bankruns.papers.begenau2017.steady_state import SteadyState
 
 # The last axis of the unknowns: log marginal utility; logit share, b_s / p, b_c / p; log prices.
 UTILITY, PORTFOLIO, PRICES = slice(0, 1), slice(1, 4), slice(4, None)
-_NAMES = ("marginal utility", "S-banks' share", "S-banks' debt", "C-banks' debt")
-_WEIGHTS = np.array([1.0, 0.01, 1.0, 1.0] + [1.0] * STATES)
 _LARGEST_PORTFOLIO_STEP = np.array([0.7, 0.02, 0.03])
 _LARGEST_PRICE_STEP = 0.05
 _BUMP = 1e-6
@@ -43,44 +33,39 @@ def next_position(ahead: Quarter) -> Floats:
     return np.log(np.stack([ahead.K_next, ahead.p]))
 
 
-class Grid:
-    """The equilibrium conditions at all nodes. Arrays run over (outlook, node, next state)."""
+class Grid(grid.Grid):
+    """The equilibrium conditions at all nodes."""
 
-    def __init__(self, par: Parameters, regime: Regime, space: Polynomials) -> None:
-        self.par, self.regime, self.space = par, regime, space
-        self.nodes = space.nodes()[..., None]
-        self.p = np.exp(self.nodes[1])
-        self.projection = space.projection()
-        self.shock = shock_values(par)
-        self.odds = transitions(par, regime.run_row_sum)[:, None, :]
+    name = "begenau2017"
+    unknowns = (
+        "marginal utility", "S-banks' share", "S-banks' debt", "C-banks' debt",
+        *["next quarter's capital price"] * STATES,
+    )  # fmt: skip
+    weights = np.array([1.0, 0.01, 1.0, 1.0] + [1.0] * STATES)
+    smallest_range = np.array([0.07, 0.027])
 
     def first_guess(self, rest: SteadyState) -> Floats:
         """The steady state at every node."""
         state, p = rest.state, rest.quarter.p
-        unknowns = np.empty((OUTLOOKS, len(self.p), len(_WEIGHTS)))
+        unknowns = np.empty((OUTLOOKS, len(self.p), len(self.weights)))
         unknowns[..., UTILITY] = np.log(rest.quarter.marginal_utility * p / self.p)
         logit = np.log(state.share / (1 - state.share))
         unknowns[..., PORTFOLIO] = logit, state.b_s / p, state.b_c / p
         unknowns[..., PRICES] = np.log(p)
         return unknowns
 
-    def fit(self, values: Floats) -> Floats:
-        """Coefficients (outlook, column, term) of `values` (outlook, node, column)."""
-        return np.swapaxes(values, -1, -2) @ self.projection
-
-    def guess_from(self, coarse: "Grid", unknowns: Floats) -> Floats:
-        """Another grid's unknowns, carried over to this one."""
-        inside = np.clip(self.space.nodes().T, coarse.space.low, coarse.space.high).T
-        return np.swapaxes(coarse.fit(unknowns) @ coarse.space.basis(inside), -1, -2)
+    def law(self, unknowns: Floats) -> Floats:
+        _, ahead = self.outcomes(unknowns[..., PORTFOLIO], unknowns[..., PRICES])
+        return self.fit(next_position(ahead))
 
     def outcomes(self, portfolio: Floats, prices: Floats) -> tuple[State, Quarter]:
         """Next quarter's state and allocations, for portfolios and log prices at the nodes."""
         state = next_state(self.nodes, np.moveaxis(portfolio, -1, 0)[..., None])
-        return state, quarter(self.par, state, self.shock, np.exp(prices))
+        return state, quarter(self.par, state, self.shock, np.exp(prices), self.regime)
 
     def conditions(self, state: State, ahead: Quarter) -> Pricing:
         """The forward-looking conditions at the nodes."""
-        return pricing(self.par, self.regime, self.p, state, ahead, self.odds)
+        return pricing(self.par, self.regime, self.p, state, ahead, self.odds, self.ceiling)
 
     def _improve_prices(self, unknowns: Floats) -> Floats:
         """A Newton step to the prices at which marginal utility is what the position needs."""
@@ -108,25 +93,3 @@ class Grid:
         step /= np.maximum(np.abs(step / _LARGEST_PORTFOLIO_STEP).max(axis=-1, keepdims=True), 1)
         needed = values[0, ..., :1] + (jacobian[..., 0, :] * step).sum(axis=-1, keepdims=True)
         return np.concatenate([needed, portfolio + step, prices], axis=-1)
-
-    def iterate(self, guess: Floats, tolerance: float, max_iterations: int) -> Converged:
-        """Sweep until nothing changes."""
-        with np.errstate(all="ignore"):
-            return fixed_point(
-                self.sweep,
-                guess,
-                label=f"time iteration of begenau2017 at theta = {self.par.theta:g}",
-                tolerance=tolerance,
-                max_iterations=max_iterations,
-                memory=20,
-                accelerate_below=3e-3,
-                weights=_WEIGHTS,
-                describe=self._describe,
-            )
-
-    def _describe(self, index: tuple[int, ...]) -> str:
-        outlook, node, column = index
-        K, p = np.exp(self.nodes[:, node, 0])
-        name = _NAMES[column] if column < len(_NAMES) else "next quarter's capital price"
-        times = "in a run" if outlook % 2 else "without a run"
-        return f"{name} for capital {K:.4g} and price {p:.4g} {times}"
