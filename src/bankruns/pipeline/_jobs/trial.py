@@ -64,7 +64,7 @@ def _graph(paper: str, user: Config, changes: Config) -> Graph:
 
 
 def _prepared(graph: Graph, name: str, scratch: Path, built: list[Path]) -> Stage:
-    """A stage whose inputs exist: in the build if they are unchanged, and else made in `scratch`."""
+    """A stage whose inputs exist: in the build if unchanged, and else made in `scratch`."""
     *needed, last = graph.lineage(name)
     moved: dict[str, str] = {}
 
