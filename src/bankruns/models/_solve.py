@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from bankruns._project import PACKAGE
+from bankruns._project import PACKAGE, ROOT
 from bankruns.errors import InputError
 from bankruns.models._policies import LeverageCap
 from bankruns.papers._shared.declared import changed, checked, require_known
@@ -59,11 +59,25 @@ def solve(
     kind = import_module(f"bankruns.papers.{name}._model").Model
     options = {key: parameters.pop(key) for key in kind.options if key in parameters}
     values = checked(name, changed(name, kind.parameter_type(), parameters))
-    if isinstance(solver, Mapping | None):
-        solver = changed(name, kind.solver_type(), solver or {}, "setting of the solver")
-    elif not isinstance(solver, kind.solver_type):
-        raise InputError(f"solver must be {name}'s Solver or a dictionary, not {solver!r}")
+    solver = kind.solver_type() if solver is None else _settings(name, kind.solver_type, solver)
     model = kind.solve(values, solver, **options)
     if policy:
         model = model.capped(policy._ceiling(*model.resting_banks()), solver)
     return Economy(model, policy, options)
+
+
+def _settings(name: str, kind: Any, solver: Any) -> Any:
+    """The caller's settings of the solver, held to the limits that the config has."""
+    import yaml
+    from jsonschema import Draft202012Validator
+
+    if isinstance(solver, Mapping):
+        solver = changed(name, kind(), solver, "setting of the solver")
+    elif not isinstance(solver, kind):
+        raise InputError(f"solver must be {name}'s Solver or a dictionary, not {solver!r}")
+    schema = yaml.safe_load((ROOT / f"workflow/schemas/{name}.schema.yaml").read_bytes())
+    own = {key: v for key, v in solver._asdict().items() if v != getattr(kind(), key)}
+    plain = {key: v.item() if hasattr(v, "item") else v for key, v in own.items()}
+    for error in Draft202012Validator(schema).iter_errors({"solver": plain}):
+        raise InputError(f"{name}: {'.'.join(map(str, error.path))}: {error.message}")
+    return solver._replace(**{key: type(getattr(kind(), key))(v) for key, v in plain.items()})
