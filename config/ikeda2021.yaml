@@ -3,6 +3,30 @@ ikeda2021:
     authors: Ikeda and Matsumoto
     year: 2021
     title: Procyclical Leverage and Crisis Probability in a Macroeconomic Model of Bank Runs
+    summary: >-
+      The chance of a bank run need not be a sunspot: if depositors act on private signals about their
+      bank, it follows from the bank's leverage. The paper puts such runs into a real business cycle
+      model in which banks retain little profit, so that leverage and the risk of a crisis rise in
+      booms. It argues for a limit on leverage that loosens in a crisis.
+    needed: >-
+      Four printed formulas had to be corrected (the mean and volatility of returns, the bank's
+      condition and the recovery rate), and no parameter was refitted. The rule that limits leverage
+      and the sample of the crisis regressions are read in the ways that match the paper's tables,
+      not as worded.
+    pictures:
+      leverage_raises_run_risk: {exhibit: figure04, panel: "Next quarter, after a zero shock, by leverage"}
+      procyclical_leverage: {exhibit: figure03, panel: "Leverage growth against asset growth, baseline"}
+      crises_follow_booms: {exhibit: figure06, panel: Annualised rate of runs}
+      run_deepens_recession: {exhibit: figure07, panel: Output}
+      credit_predicts_crises: {exhibit: table2}
+      flexible_cap_raises_welfare: {exhibit: figure_welfare, panel: Welfare gain against tau}
+      fixed_cap_backfires: {exhibit: figure09, panel: Output}
+    caveats:
+      procyclical_leverage: As in the paper, only calm and profitable quarters count; in a run, leverage jumps as assets fall.
+      crises_follow_booms: The paper's own figure was not seen, so it may show the same fall as ours.
+      credit_predicts_crises: Only years after three without a run are used; on all years, as the paper states the regression, the effect is about half as large again.
+      flexible_cap_raises_welfare: Read literally, the rule still raises welfare, but by less than half as much and at over three times the cost in output.
+      fixed_cap_backfires: The cap also makes runs rarer, and about a fifth of that comes from a lower deposit rate where it binds, not from lower leverage.
     headline:
       - table3.mean.no_policy.run_probability
       - table3.mean.no_policy.crisis_probability

@@ -14,6 +14,7 @@ def declare_ikeda2021(paper):
         "simulate",
         "_experiments.long_run:unregulated",
         frames("fundamentals", "windows", "typical_run", "responses", "global_game", "optimality")
+        | frames("window_samples", "other_windows", "free_means")
         | {"errors": "simulate_errors.parquet"},
         solved,
         pick(config, "simulation", "max_leverage"),
@@ -22,7 +23,8 @@ def declare_ikeda2021(paper):
     found |= paper.stage(
         "credit",
         "_experiments.credit:credit",
-        frames("changes", "regressions") | {"errors": "credit_errors.parquet"},
+        frames("changes", "regressions", "slopes", "retained_windows")
+        | {"errors": "credit_errors.parquet"},
         solved,
         pick(config, "solver", "simulation"),
     )
@@ -30,8 +32,9 @@ def declare_ikeda2021(paper):
     found |= paper.stage(
         "policy",
         "_experiments.policy:compare",
-        frames("moments", "paths") | {"errors": "policy_errors.parquet"},
-        solved | pick(found, "windows"),
+        frames("moments", "paths", "sample_means", "path_samples", "fall_in_runs")
+        | {"errors": "policy_errors.parquet"},
+        solved | pick(found, "free_means", "window_samples"),
         pick(config, "solver", "simulation", "policy"),
     )
     paper.accuracy.append(found.pop("errors"))
@@ -42,10 +45,10 @@ def declare_ikeda2021(paper):
         solved,
         pick(config, "solver", "simulation"),
     )
-    found["gains"] = paper.stage(
+    found |= paper.stage(
         "welfare",
-        "_experiments.policy:welfare_gains",
-        "gains.parquet",
+        "_experiments.welfare:welfare_gains",
+        frames("gains", "gain_batches"),
         solved,
         pick(config, "solver", "policy", "welfare"),
     )
@@ -67,8 +70,10 @@ def declare_ikeda2021(paper):
 
     found["claims"] = paper.claims(
         "_claims.gather:claims",
-        pick(found, "calibration", "banks", "changes", "fundamentals", "windows", "responses")
-        | pick(found, "regressions", "moments", "gains", "paths", "solvers"),
+        pick(found, "calibration", "banks", "slopes", "fundamentals", "responses", "regressions")
+        | pick(found, "window_samples", "other_windows", "retained_windows", "solvers", "euler")
+        | pick(found, "moments", "sample_means", "gains", "gain_batches")
+        | pick(found, "path_samples", "fall_in_runs"),
         pick(config, "parameters", "policy"),
     )
     paper.exhibits(
@@ -88,7 +93,7 @@ def declare_ikeda2021(paper):
         "figures_policy",
         "_exhibits.crisis",
         ["figure08", "figure09", "figure_welfare"],
-        pick(found, "windows", "paths", "gains"),
+        pick(found, "windows", "paths", "gains", "fall_in_runs"),
         config["policy"],
     )
     paper.exhibits(
@@ -103,7 +108,7 @@ def declare_ikeda2021(paper):
         ["table1", "table2", "table2_history", "table3"]
         + ["table_policies", "table_solvers", "table_global_game", "table_optimality"],
         pick(found, "claims", "calibration", "regressions", "history", "moments", "gains")
-        | pick(found, "solvers", "global_game", "optimality"),
+        | pick(found, "solvers", "global_game", "optimality", "fall_in_runs"),
         pick(config, "parameters") | config["policy"] | origins(shipped),
     )
 
@@ -120,7 +125,7 @@ def declare_ikeda2021(paper):
         "profile",
         "_experiments.profile:profile",
         "profile.npz",
-        pick(found, "typical_run", "moments", "gains"),
+        pick(found, "typical_run", "moments", "gains", "fall_in_runs"),
         config["policy"],
     )
     paper.headline("_experiments.headline:headline", ["parameters", "solver", "simulation", "policy"])

@@ -5,8 +5,8 @@ $defs:
   share: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
   leverage: {type: number, exclusiveMinimum: 1, description: a ratio of assets to equity}
   tau: {type: number, minimum: 0, maximum: 0.5, description: "a fraction, so 0.025 for 2.5%"}
-  nodes: {type: integer, minimum: 2, maximum: 1000}
-  paths: {type: integer, minimum: 2}
+  nodes: {type: integer, minimum: 2, maximum: 100}
+  paths: {type: integer, minimum: 2, maximum: 20000}
   seed: {type: integer, minimum: 0}
   quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", description: a quarter such as 1994Q2}
 properties:
@@ -23,31 +23,31 @@ properties:
     additionalProperties: false
     properties:
       method: {enum: [time_iteration, parameterised_expectations]}
-      leverage_nodes: {$ref: "#/$defs/nodes"}
+      leverage_nodes: {type: integer, minimum: 2, maximum: 1000}
       output_nodes: {$ref: "#/$defs/nodes"}
       tfp_nodes: {$ref: "#/$defs/nodes"}
       quadrature_nodes: {type: integer, minimum: 3, maximum: 100}
       tolerance: {$ref: "#/$defs/positive"}
-      sample_quarters: {type: integer, minimum: 1000, description: three regimes of 35 coefficients need a long sample}
-      trapezoid_nodes: {type: integer, minimum: 11}
+      sample_quarters: {type: integer, minimum: 1000, maximum: 2000000, description: three regimes of 35 coefficients need a long sample}
+      trapezoid_nodes: {type: integer, minimum: 11, maximum: 100000}
       sample_tolerance: {$ref: "#/$defs/positive"}
       seed: {$ref: "#/$defs/seed"}
-      max_iterations: {type: integer, minimum: 1}
+      max_iterations: {type: integer, minimum: 1, maximum: 100000}
   simulation:
     type: object
     additionalProperties: false
     properties:
-      quarters: {type: integer, minimum: 2000, description: "the first 1,000 quarters are dropped"}
-      samples: {type: integer, minimum: 1}
+      quarters: {type: integer, minimum: 2000, maximum: 20000000, description: "the first 1,000 quarters are dropped"}
+      samples: {type: integer, minimum: 1, maximum: 10000}
       seed: {$ref: "#/$defs/seed"}
   welfare:
     type: object
     additionalProperties: false
     properties:
-      taus: {type: array, items: {$ref: "#/$defs/tau"}}
+      taus: {type: array, maxItems: 500, items: {$ref: "#/$defs/tau"}}
       paths: {$ref: "#/$defs/paths"}
       constrained_paths: {$ref: "#/$defs/paths"}
-      quarters: {type: integer, minimum: 10}
+      quarters: {type: integer, minimum: 10, maximum: 5000}
       seed: {$ref: "#/$defs/seed"}
   calibration:
     type: object
@@ -69,4 +69,4 @@ properties:
     properties:
       first: {$ref: "#/$defs/quarter"}
       last: {$ref: "#/$defs/quarter"}
-      skipped_years: {type: array, items: {type: integer, minimum: 1800, maximum: 2200}}
+      skipped_years: {type: array, maxItems: 400, items: {type: integer, minimum: 1800, maximum: 2200}}

@@ -12,7 +12,7 @@ from bankruns import models
 from bankruns.errors import InputError, NoEquilibriumError, OffGridWarning
 from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.ikeda2021 import equations as eq
-from bankruns.papers.ikeda2021._experiments import long_run
+from bankruns.papers.ikeda2021._experiments import crisis
 from bankruns.papers.ikeda2021._model import Model
 from bankruns.papers.ikeda2021._solver.expectations import (
     BANKS_OFFER,
@@ -39,7 +39,7 @@ def capped():
 
 
 def test_responses_are_those_of_figure_7(free):
-    drawn = long_run.responses(free.solution).query("quarter >= 0")
+    drawn = crisis.responses(free.solution).query("quarter >= 0")
     barely_safe = free.solution.rest.threshold + 1e-7
     for case, response in (
         ("run", free.response("tfp", 0, 21, run_at=0)),

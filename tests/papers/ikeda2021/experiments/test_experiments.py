@@ -1,22 +1,22 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.optimize import brentq
 
 from bankruns.errors import InputError
 from bankruns.papers.ikeda2021 import equations as eq
-from bankruns.papers.ikeda2021._experiments import credit, data, long_run
+from bankruns.papers.ikeda2021._claims import crisis as crisis_claims
+from bankruns.papers.ikeda2021._claims import policy as policy_claims
+from bankruns.papers.ikeda2021._experiments import credit, crisis, data, long_run
 from bankruns.papers.ikeda2021._experiments.data import BankSample
 from bankruns.papers.ikeda2021._experiments.headline import headline
-from bankruns.papers.ikeda2021._experiments.policy import (
-    Restrictions,
-    Welfare,
-    consumption_equivalent,
-    welfare_gains,
-)
-from bankruns.papers.ikeda2021._experiments.sampling import Simulation, crises
+from bankruns.papers.ikeda2021._experiments.policy import Restrictions, compare
+from bankruns.papers.ikeda2021._experiments.sampling import Simulation, crises, samples
 from bankruns.papers.ikeda2021._experiments.solvers import side_by_side
+from bankruns.papers.ikeda2021._experiments.welfare import Welfare, welfare_gains
 from bankruns.papers.ikeda2021._solver.simulation import draw, respond
-from bankruns.papers.ikeda2021.solve import Solver
+from bankruns.papers.ikeda2021.parameters import Regulation
+from bankruns.papers.ikeda2021.solve import Solver, solve
 
 
 @pytest.fixture(scope="module")
@@ -36,11 +36,11 @@ def test_a_crisis_is_a_run_after_twelve_calm_quarters(solution):
 
 
 def test_table_2_against_a_plain_loop(path):
-    d, run, crisis, rows = path.deposits, path.run, crises(path), []
+    d, run, starts, rows = path.deposits, path.run, crises(path), []
     for t in range(16, len(d), 4):
         if not run[t - 12 : t].any():
             growth = [d[t - 1] / d[t - 5], d[t - 5] / d[t - 9], d[t - 9] / d[t - 13]]
-            rows.append([crisis[t : t + 4].any(), 1, *growth])
+            rows.append([starts[t : t + 4].any(), 1, *growth])
     table = np.array(rows)
     found = credit.annual_regression(path, calm_only=True)
     assert found["observations"] == len(rows)
@@ -50,7 +50,7 @@ def test_table_2_against_a_plain_loop(path):
 
 def test_the_bankless_response_is_the_brock_mirman_path(solution):
     p = solution.parameters
-    rows = long_run.responses(solution).query("case == 'no banks' and quarter >= 0")
+    rows = crisis.responses(solution).query("case == 'no banks' and quarter >= 0")
 
     def output(tfp, capital):
         scale = np.exp(tfp) * capital**p.alpha
@@ -77,17 +77,55 @@ def test_optimality_against_a_search_over_leverage(solution):
     assert table.at["Any of these", "all_quarters"] == pytest.approx(100 * np.mean(beaten))
 
 
-def test_a_consumption_equivalent_recovers_a_known_rise():
-    consumption = np.random.default_rng(0).uniform(0.35, 0.45, (5, 40))
-    surplus, discounts = consumption - 0.25, 0.99 ** np.arange(40)
-    utility = np.log(1.02 * consumption - 0.25) @ discounts
-    gain, error = consumption_equivalent(surplus, consumption, discounts, utility)
-    assert (gain, error) == pytest.approx((2, 0), abs=1e-6)
+def test_a_welfare_gain_against_a_root_search_on_utility(solution):
+    welfare, p = (
+        Welfare(taus=(0.01,), paths=70, constrained_paths=2, quarters=60),
+        solution.parameters,
+    )
+    found = welfare_gains(solution, Solver(), Restrictions(), welfare)
+    shocks = np.random.default_rng(welfare.seed).standard_normal((70, 60))
+    shocks[:, 0] = 0
+
+    def utility(solved, scale=1.0):
+        paths = respond(solved, shocks, solution.rest)
+        toil = p.psi * paths.hours ** (1 + 1 / p.nu) / (1 + 1 / p.nu)
+        return (np.log(scale * paths.consumption - toil) @ p.beta ** np.arange(60)).mean()
+
+    restricted = utility(solve(p, regulation=Regulation(0.025)))
+    scale = brentq(lambda scale: utility(solution, scale) - restricted, 0.9, 1.1)
+    row, batches = (frame.query("economy == 'tau' and tau == 0.025") for frame in found.values())
+    assert row["gain"].item() == pytest.approx(100 * (scale - 1), rel=1e-4)
+    assert batches["gain"].sem() == pytest.approx(row["error"].item(), rel=0.03)
+
+
+def test_claims_on_one_sample_take_their_errors_from_the_others(solution):
+    sampling, p = Simulation(quarters=6000, samples=3), solution.parameters
+    found = long_run.unregulated(solution, sampling, 100.0)
+    changes = []
+    for sample in samples(solution, sampling):
+        dates = np.flatnonzero(crises(sample))
+        dates = dates[(dates >= 9) & (dates < len(sample.tfp) - 20)]
+        risk = 400 * sample.run_probability
+        changes.append((risk[dates - 1] - risk[dates - 8]).mean())
+    windows = found["window_samples"], found["other_windows"], pd.DataFrame()
+    builds = crisis_claims.figures5_and_6(p, *windows)["fig6.run_probability.builds"]
+    assert (builds.value, builds.standard_error) == pytest.approx(
+        (changes[0], np.std(changes, ddof=1))
+    )
+    assert "falls from" in builds.cause
+
+    coarse = Solver(leverage_nodes=31, output_nodes=4, tfp_nodes=7)
+    policy = compare(solution, found["free_means"], windows[0], coarse, sampling, Restrictions())
+    gap = policy_claims.table3(policy["moments"], policy["sample_means"])["table3.mean.gap.output"]
+    restricted = solve(p, coarse, regulation=Regulation(0.025))
+    pairs = zip(samples(restricted, sampling), samples(solution, sampling), strict=True)
+    gaps = pd.Series([100 * (a.output.mean() / b.output.mean() - 1) for a, b in pairs])
+    assert gap.standard_error == pytest.approx(gaps.sem(), rel=1e-3)
 
 
 def test_restrictions_that_do_not_bite_are_worth_nothing(solution):
     welfare = Welfare(taus=(), paths=20, constrained_paths=5, quarters=100)
-    gains = welfare_gains(solution, Solver(), Restrictions(tau=1e-9, cap=500.0), welfare)
+    gains = welfare_gains(solution, Solver(), Restrictions(tau=1e-9, cap=500.0), welfare)["gains"]
     assert set(gains["economy"]) == {"tau", "literal", "cap"}
     # The literal reading is left out: however small tau, it picks the lowest rate that clears.
     assert gains.query("economy != 'literal'")["gain"].abs().max() < 1e-4
@@ -141,8 +179,8 @@ def test_the_panel_regression_finds_a_planted_lag():
     rng, frames = np.random.default_rng(3), []
     for iso in range(60):
         growth, cpi = rng.uniform(0, 0.2, 70), np.cumprod(rng.uniform(1, 1.3, 70))
-        crisis = rng.uniform(size=70) < 0.02 + 2 * np.roll(growth, 2)
-        columns = {"crisis": crisis.astype(int), "loans": np.cumprod(1 + growth) * cpi, "cpi": cpi}
+        struck = rng.uniform(size=70) < 0.02 + 2 * np.roll(growth, 2)
+        columns = {"crisis": struck.astype(int), "loans": np.cumprod(1 + growth) * cpi, "cpi": cpi}
         frames.append(pd.DataFrame({"iso": str(iso), "year": np.arange(1950, 2020), **columns}))
     row = data.history(pd.concat(frames)).set_index("years").loc["all"]
     assert row["observations"] == 60 * 66

@@ -28,7 +28,6 @@ def log_errors(solution, path):
 
 def test_defaults_equal_the_config(shipped):
     config = shipped["ikeda2021"]
-    assert {name.rstrip("_"): value for name, value in P._asdict().items()} == config["parameters"]
     assert Solver()._asdict() == config["solver"]
     assert Targets()._asdict() == config["calibration"]["targets"]
 

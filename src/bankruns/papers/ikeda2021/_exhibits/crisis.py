@@ -3,7 +3,13 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.ikeda2021._results.summaries import NO_CRISES, around_crises, select
+from bankruns.papers.ikeda2021._results.fall_in_runs import FallInRuns
+from bankruns.papers.ikeda2021._results.summaries import (
+    NO_CRISES,
+    around_crises,
+    fading_risk,
+    select,
+)
 from bankruns.reporting import style
 
 _FROM_MEAN = "% from sample mean"
@@ -17,9 +23,10 @@ _PANELS = {
     "equity": ("Bank equity", _FROM_MEAN),
     "spread": ("Credit spread", "Basis points from mean"),
     "leverage": ("Leverage", "Assets over equity"),
-    "run_probability": ("Run probability", "%, annual rate (4 P)"),
+    "run_probability": ("Annualised rate of runs", "%, four times quarterly"),
 }
 _TIME = "Quarters from the crisis"
+_READING = "The restriction is read in the way that fits the paper's Table 3, not literally."
 
 
 def figure05(windows: pd.DataFrame) -> Figure:
@@ -27,7 +34,10 @@ def figure05(windows: pd.DataFrame) -> Figure:
 
 
 def figure06(windows: pd.DataFrame) -> Figure:
-    return _crisis_windows("Figure 6. Banks around crises", windows, list(_PANELS)[5:])
+    figure = _crisis_windows("Figure 6. Banks around crises", windows, list(_PANELS)[5:])
+    if fading := fading_risk(windows):
+        style.caveat(figure, fading)
+    return figure
 
 
 def _crisis_windows(title: str, windows: pd.DataFrame, names: list[str]) -> Figure:
@@ -62,17 +72,26 @@ def figure07(responses: pd.DataFrame) -> Figure:
 def figure08(paths: pd.DataFrame, windows: pd.DataFrame, tau: float) -> Figure:
     title = "Figure 8. The mean crisis with leverage restricted by a fixed percentage"
     label = rf"$\tau$ = {100 * tau:g}%"
-    economies = {"tau": label, "literal": f"{label}, literal reading"}
-    return _policy(title, paths, windows, economies, "equity")
+    economies = {"tau": f"{label}, fitted reading", "literal": f"{label}, literal reading"}
+    caveat = "The paper's wording is the literal reading; the other was chosen to fit its Table 3."
+    return _policy(title, paths, windows, economies, "equity", caveat)
 
 
-def figure09(paths: pd.DataFrame, windows: pd.DataFrame, cap: float) -> Figure:
+def figure09(
+    paths: pd.DataFrame, windows: pd.DataFrame, fall_in_runs: pd.DataFrame, cap: float
+) -> Figure:
     title = "Figure 9. The mean crisis under a fixed cap on leverage"
-    return _policy(title, paths, windows, {"cap": f"Cap of {cap:g}"}, "assets")
+    caveat = FallInRuns(*fall_in_runs.iloc[0]).disclosure()
+    return _policy(title, paths, windows, {"cap": f"Cap of {cap:g}"}, "assets", caveat)
 
 
 def _policy(
-    title: str, paths: pd.DataFrame, windows: pd.DataFrame, economies: dict[str, str], middle: str
+    title: str,
+    paths: pd.DataFrame,
+    windows: pd.DataFrame,
+    economies: dict[str, str],
+    middle: str,
+    caveat: str,
 ) -> Figure:
     if not windows["crises"].iloc[0]:
         return style.absent(title, NO_CRISES)
@@ -86,6 +105,8 @@ def _policy(
             style.reference_line(panel)
         unit = _PANELS[name][1] if in_levels else "% from no-policy mean"
         panel.set(title=_PANELS[name][0], ylabel=unit, xlabel=_TIME)
+    if caveat:
+        style.caveat(figure, caveat)
     style.legend(figure)
     return figure
 
@@ -103,5 +124,7 @@ def figure_welfare(gains: pd.DataFrame) -> Figure:
     panel.plot(tau[best], gain[best], "o", color=style.RED, label=label)
     style.reference_line(panel)
     panel.set(xlabel=r"$\tau$, %", ylabel="% of consumption, for ever")
+    panel.set_label("Welfare gain against tau")
+    style.caveat(figure, _READING)
     style.legend(figure)
     return figure

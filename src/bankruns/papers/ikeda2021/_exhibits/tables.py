@@ -3,54 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.ikeda2021._results.summaries import METHOD_NAMES, gap, select
+from bankruns.papers.ikeda2021._exhibits.labels import ESTIMATES, SOLVER_ROWS, VARIABLES
+from bankruns.papers.ikeda2021._results.fall_in_runs import FallInRuns
+from bankruns.papers.ikeda2021._results.summaries import METHOD_NAMES, ONE_PERCENT_T, gap, select
+from bankruns.reporting.claims import needs_data
 from bankruns.reporting.tables import Table, by_name, printed_values
-
-_VARIABLES = {
-    "output": "Output",
-    "consumption": "Consumption",
-    "leverage": "Leverage",
-    "run_probability": "Run probability, %",
-    "crisis_probability": "Crisis probability, %",
-}
-_ESTIMATES = {
-    **{
-        f"{column}{lag}": (f"{label}, growth {lag} year{'s' * (lag > 1)} ago", claim.format(lag))
-        for label, column, claim in (
-            ("OLS", "ols", "table2.ols.lag{}.coef"),
-            ("OLS standard error", "ols_error", "table2.ols.lag{}.se"),
-            ("Logit", "logit", "table2.logit.lag{}.coef"),
-            ("Logit standard error", "logit_error", "table2.logit.lag{}.se"),
-            ("Marginal effect", "marginal", "table2.marginal.lag{}"),
-        )
-        for lag in (1, 2, 3)
-    },
-    "sum": ("Sum of OLS coefficients", "sec3_4.coef_sum"),
-    "deviation": ("Standard deviation of credit growth, %", "sec3_4.sd_credit_growth"),
-    "effect": ("Effect of one standard deviation, points", "sec3_4.one_sd_effect"),
-    "frequency": ("Years with a crisis, %", ""),
-    "observations": ("Years", ""),
-}
-_SOLVER_ROWS = {
-    "rest_output": ("Steady-state output", "table3.sss.no_policy.output"),
-    "rest_leverage": ("Steady-state leverage", "table3.sss.no_policy.leverage"),
-    "rest_run_probability": (
-        "Steady-state run probability, %",
-        "table3.sss.no_policy.run_probability",
-    ),
-    "run_threshold": ("TFP below which a run occurs, %", "fig10.run_threshold"),
-    "zero_profit_threshold": ("TFP at zero profit, %", "fig10.zero_profit_threshold"),
-    "mean_output": ("Mean output", "table3.mean.no_policy.output"),
-    "mean_leverage": ("Mean leverage", "table3.mean.no_policy.leverage"),
-    "mean_run_probability": ("Mean run probability, %", "table3.mean.no_policy.run_probability"),
-    "crisis_probability": ("Crisis probability, %", "table3.mean.no_policy.crisis_probability"),
-    "exact_mean": ("Mean log10 Euler error", ""),
-    "exact_max": ("Largest log10 Euler error", ""),
-    "trapezoid_mean": ("Mean log10 Euler error, trapezoid rule", "fig11.euler_error.mean"),
-    "trapezoid_max": ("Largest log10 Euler error, trapezoid rule", "fig11.euler_error.max"),
-    "r_squared": ("Lowest R-squared of the three regimes", "appb.r_squared"),
-    "iterations": ("Iterations", ""),
-}
 
 
 def _published(claims: pd.DataFrame, name: str) -> float:
@@ -84,20 +41,23 @@ def table1(
 
 def table2(claims: pd.DataFrame, regressions: pd.DataFrame) -> Table:
     def estimates(economy: str, years: str) -> pd.DataFrame:
-        return select(regressions, economy=economy, years=years)[list(_ESTIMATES)]
+        return select(regressions, economy=economy, years=years)[list(ESTIMATES)]
 
     base = estimates("baseline", "calm")
-    frame = _labelled(claims, _ESTIMATES)
+    frame = _labelled(claims, ESTIMATES)
     frame["One sample"], frame["Mean"], frame["Sd"] = base.iloc[0], base.mean(), base.std()
     frame["Mean, all years"] = estimates("baseline", "all").mean()
     frame["Mean, chi0 = 1"] = estimates("retained", "calm").mean()
-    significant = np.all([base[f"ols{i}"] > 2.576 * base[f"ols_error{i}"] for i in (1, 2, 3)], 0)
+    significant = np.all(
+        [base[f"ols{i}"] > ONE_PERCENT_T * base[f"ols_error{i}"] for i in (1, 2, 3)], 0
+    )
     return Table(
         "Table 2. Credit growth and crises in simulated data",
         frame,
         f"Mean and Sd are over {base['sum'].count()} samples; in {significant.sum()} of them all "
         "three OLS coefficients are positive and significant at 1%. Except under 'all years', "
-        "a year counts only if no run fell in the three years before it. "
+        "a year counts only if no run fell in the three years before it. The paper states no such "
+        "restriction; it was chosen because it gives the printed standard errors. "
         + max(regressions["reason"]),
         3,
     )
@@ -106,11 +66,11 @@ def table2(claims: pd.DataFrame, regressions: pd.DataFrame) -> Table:
 def table2_history(claims: pd.DataFrame, history: pd.DataFrame) -> Table:
     title = "Table 2, on data. Credit growth and crises in the Jorda-Schularick-Taylor panel"
     if history.empty:
-        reason = "Needs the Jorda-Schularick-Taylor macrohistory panel (jst)."
+        reason = needs_data("the Jorda-Schularick-Taylor panel (jst)", public=True).note
         return Table(title, pd.DataFrame({"Note": [reason]}))
-    frame = _labelled(claims, _ESTIMATES).rename(columns={"Paper": "Paper's model"})
+    frame = _labelled(claims, ESTIMATES).rename(columns={"Paper": "Paper's model"})
     for years, label in (("calm", "Data, after three calm years"), ("all", "Data, all years")):
-        frame[label] = select(history, years=years)[list(_ESTIMATES)].iloc[0]
+        frame[label] = select(history, years=years)[list(ESTIMATES)].iloc[0]
     return Table(
         title,
         frame,
@@ -130,7 +90,7 @@ def table3(claims: pd.DataFrame, moments: pd.DataFrame, tau: float) -> Table:
     )
     rows = []
     for block, key, column in blocks:
-        for name, label in _VARIABLES.items():
+        for name, label in VARIABLES.items():
             before, after = free.at[name, column], regulated.at[name, column]
             ours = {"no_policy": before, "tau": after, "gap": gap(name, after, before)}
             pairs = [(_published(claims, f"table3.{key}.{k}.{name}"), v) for k, v in ours.items()]
@@ -141,18 +101,24 @@ def table3(claims: pd.DataFrame, moments: pd.DataFrame, tau: float) -> Table:
         f"Table 3. The economy without policy and with tau = {100 * tau:g}%",
         pd.DataFrame(rows, columns=["Measure", "Variable", *names]),
         "Probabilities are quarterly. Gaps are in percent, or in percentage points for "
-        "probabilities. The paper's tau is 2.5%.",
+        "probabilities. The paper's tau is 2.5%. Its reference leverage is read in the way that "
+        "fits this table, not literally.",
         {name: 2 if name.startswith("Gap") else 3 for name in names},
     )
 
 
 def table_policies(
-    claims: pd.DataFrame, moments: pd.DataFrame, gains: pd.DataFrame, tau: float, cap: float
+    claims: pd.DataFrame,
+    moments: pd.DataFrame,
+    gains: pd.DataFrame,
+    fall_in_runs: pd.DataFrame,
+    tau: float,
+    cap: float,
 ) -> Table:
     rows = {
         f"{column}.{name}": (f"{block}: {label.lower()}", f"table3.{key}.tau.{name}")
         for block, key, column in (("Steady state", "sss", "rest"), ("Mean", "mean", "first"))
-        for name, label in _VARIABLES.items()
+        for name, label in VARIABLES.items()
         if (key, name) != ("sss", "crisis_probability")
     }
     rows["gain"] = ("Welfare gain, % of consumption", "welfare.gain")
@@ -169,14 +135,15 @@ def table_policies(
         frame,
         "Leverage is 1 - tau times a reference level. Inferred: the level at which the bank's "
         "first-order condition holds at the going deposit rate. Literal: the unregulated economy's "
-        "leverage in the same state. Means are of one sample, with common shocks.",
+        "leverage in the same state. Means are of one sample, with common shocks. "
+        + FallInRuns(*fall_in_runs.iloc[0]).disclosure(),
     )
 
 
 def table_solvers(claims: pd.DataFrame, solvers: pd.DataFrame) -> Table:
-    frame = _labelled(claims, _SOLVER_ROWS)
+    frame = _labelled(claims, SOLVER_ROWS)
     for method, label in METHOD_NAMES.items():
-        frame[label] = select(solvers, method=method)[list(_SOLVER_ROWS)].iloc[0]
+        frame[label] = select(solvers, method=method)[list(SOLVER_ROWS)].iloc[0]
     return Table(
         "The two solvers side by side, without policy",
         frame,

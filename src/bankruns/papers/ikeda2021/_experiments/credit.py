@@ -5,6 +5,8 @@ import pandas as pd
 
 from bankruns.econometrics.crisis_regressions import past_growth
 from bankruns.errors import InputError
+from bankruns.numerics.arrays import Floats
+from bankruns.papers.ikeda2021._experiments import crisis
 from bankruns.papers.ikeda2021._experiments.regressions import LAGS, regression_row
 from bankruns.papers.ikeda2021._experiments.sampling import (
     Simulation,
@@ -13,9 +15,12 @@ from bankruns.papers.ikeda2021._experiments.sampling import (
     euler_accuracy,
     samples,
 )
+from bankruns.papers.ikeda2021._results.summaries import balance_sheet_slopes
 from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.records import Solution, Solver
 from bankruns.papers.ikeda2021.solve import solve
+
+_SAMPLES_FOR_ERRORS, _RETAINED_ON_ALL_YEARS = 20, 4
 
 
 def credit(solution: Solution, solver: Solver, simulation: Simulation) -> dict[str, pd.DataFrame]:
@@ -26,36 +31,46 @@ def credit(solution: Solution, solver: Solver, simulation: Simulation) -> dict[s
         errors = euler_accuracy("chi0 = 1", economies["retained"], simulation)
     except InputError:
         errors = euler_accuracy("", solution, simulation).iloc[:0]
-    changes, rows = [], []
+    changes, slopes, regressions, windows = [], [], [], pd.DataFrame()
     for economy, solved in economies.items():
         for sample, path in enumerate(samples(solved, simulation)):
+            labels = {"economy": economy, "sample": sample}
             if sample == 0:
-                changes.append(balance_sheet_changes(path).assign(economy=economy))
-            for years in ("calm", "all") if economy == "baseline" else ("calm",):
-                labels = {"economy": economy, "years": years, "sample": sample}
-                rows.append({**labels, **annual_regression(path, calm_only=years == "calm")})
+                drawn = pd.DataFrame(balance_sheet_changes(path)).astype(np.float32)
+                changes.append(drawn.assign(economy=economy))
+                if economy == "retained":
+                    windows = crisis.windows(solved, path, with_deciles=())
+            if sample < _SAMPLES_FOR_ERRORS:
+                slopes.append(labels | balance_sheet_slopes(balance_sheet_changes(path)))
+            is_checked = economy == "baseline" or sample < _RETAINED_ON_ALL_YEARS
+            for years in ("calm", "all") if is_checked else ("calm",):
+                row = annual_regression(path, calm_only=years == "calm")
+                regressions.append({"economy": economy, "years": years, "sample": sample} | row)
     return {
         "changes": pd.concat(changes, ignore_index=True),
-        "regressions": pd.DataFrame(rows),
+        "slopes": pd.DataFrame(slopes),
+        "regressions": pd.DataFrame(regressions),
+        "retained_windows": windows,
         "errors": errors,
     }
 
 
-def balance_sheet_changes(path: History) -> pd.DataFrame:
+def balance_sheet_changes(path: History) -> dict[str, Floats]:
     """Changes, and growth rates in percent, between consecutive normal quarters (section 3.2)."""
     normal = calm(path) & ~path.run & (path.profit >= 0)
+    before = np.flatnonzero(normal[1:] & normal[:-1])
     levels = {"assets": path.assets, "debt": path.deposits, "equity": path.equity}
-    frame = pd.DataFrame({name: np.diff(level) for name, level in levels.items()})
+    changes = {name: level[before + 1] - level[before] for name, level in levels.items()}
     for name, level in (("asset_growth", path.assets), ("leverage_growth", path.leverage)):
-        frame[name] = 100 * np.diff(level) / level[:-1]
-    return frame[normal[1:] & normal[:-1]].astype(np.float32)
+        changes[name] = 100 * (level[before + 1] / level[before] - 1)
+    return changes
 
 
 def annual_regression(path: History, calm_only: bool) -> dict[str, float | str]:
     """Section 3.4, on every fourth quarter; `calm_only` keeps years in which a crisis can start."""
     years = len(path.tfp) // 4
     starts = 4 * np.arange(years)
-    crisis = crises(path)[: 4 * years].reshape(years, 4).sum(axis=1) > 0
+    has_crisis = crises(path)[: 4 * years].reshape(years, 4).sum(axis=1) > 0
     growth = past_growth(np.where(path.deposits > 0, path.deposits, np.nan), LAGS, span=4)[starts]
     kept = calm(path)[starts] if calm_only else slice(None)
-    return regression_row(crisis[kept], growth[kept])
+    return regression_row(has_crisis[kept], growth[kept])

@@ -1,6 +1,6 @@
 """A handful of results from parameters alone, for sweeps and the finer grid."""
 
-from bankruns.papers.ikeda2021._experiments.policy import Restrictions, moments
+from bankruns.papers.ikeda2021._experiments.policy import Restrictions, moments, sample_means
 from bankruns.papers.ikeda2021._experiments.sampling import Simulation
 from bankruns.papers.ikeda2021.parameters import Parameters, Regulation
 from bankruns.papers.ikeda2021.solve import Solver, solve
@@ -12,9 +12,10 @@ def headline(
     parameters: Parameters, solver: Solver, simulation: Simulation, policy: Restrictions
 ) -> dict[str, float]:
     sampling = simulation._replace(samples=min(simulation.samples, _SAMPLES))
+    solutions = (solve(parameters, solver, regulation=Regulation(tau)) for tau in (0, policy.tau))
     free, regulated = (
-        moments(solve(parameters, solver, regulation=regulation), sampling).set_index("variable")
-        for regulation in (Regulation(), Regulation(policy.tau))
+        moments(solved, sample_means(solved, sampling)).set_index("variable")
+        for solved in solutions
     )
     gaps = 100 * (regulated["mean"] / free["mean"] - 1)
     results = {

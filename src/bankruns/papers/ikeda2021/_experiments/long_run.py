@@ -1,46 +1,50 @@
-"""The unregulated economy: Figures 4 to 7, the global game, and the bank's second-order check."""
+"""The unregulated economy: its samples, Figure 4, the global game and the bank's optimum."""
 
 from math import exp, log
 
 import numpy as np
 import pandas as pd
 
-from bankruns.econometrics.events import event_windows, typical_path
 from bankruns.numerics.special import normal_cdf
 from bankruns.papers.ikeda2021 import equations as eq
+from bankruns.papers.ikeda2021._experiments import crisis
 from bankruns.papers.ikeda2021._experiments.sampling import (
     Simulation,
-    at_rest,
-    crises,
     euler_accuracy,
-    first_sample,
+    means,
+    samples,
 )
 from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.node import spread_at
 from bankruns.papers.ikeda2021._solver.records import Solution
 from bankruns.papers.ikeda2021._solver.simulation import respond
-from bankruns.reporting import profile
+from bankruns.papers.ikeda2021._solver.transition import positions_from
 
-_BEFORE, _AFTER = 9, 20
-_SERIES = (
-    "output", "assets", "consumption", "hours", "tfp", "deposits", "equity", "spread", "leverage",
-    "run_probability", "rate",
-)  # fmt: skip
 _NOISE_OVER_BOUND = (0.99, 0.5, 0.1, 0.01, 0.001)
+_SAMPLES_FOR_ERRORS = 20
 
 
 def unregulated(
     solution: Solution, simulation: Simulation, max_leverage: float
 ) -> dict[str, pd.DataFrame]:
-    """Everything that needs only the one solution and one sample."""
-    path = first_sample(solution, simulation)
-    return {
+    """Everything that needs only the one solution. The figures show the first sample."""
+    found, sample_means, windows = {}, [], []
+    for sample, path in enumerate(samples(solution, simulation)):
+        sample_means.append(means(path))
+        if sample == 0:
+            found["windows"] = crisis.windows(solution, path)
+            found["other_windows"] = crisis.other_windows(solution, path)
+            found["typical_run"] = crisis.typical_run(path)
+            found["optimality"] = optimality(solution, path, max_leverage)
+        if sample < _SAMPLES_FOR_ERRORS:
+            around = crisis.windows(solution, path, with_deciles=["equity"])
+            windows.append(around.assign(sample=sample))
+    return found | {
+        "window_samples": pd.concat(windows, ignore_index=True),
+        "free_means": pd.DataFrame(sample_means),
         "fundamentals": fundamentals(solution),
-        "windows": crisis_windows(solution, path),
-        "typical_run": _typical_run(path),
-        "responses": responses(solution),
+        "responses": crisis.responses(solution),
         "global_game": global_game(solution),
-        "optimality": optimality(solution, path, max_leverage),
         "errors": euler_accuracy("no policy", solution, simulation),
     }
 
@@ -51,63 +55,20 @@ def fundamentals(solution: Solution) -> pd.DataFrame:
     `before_shock` is that of a run this quarter. `after_shock` is that of a run next quarter, once
     banks have chosen again after a zero shock; it is NaN where even a zero shock brings a run.
     """
-    p, rest = solution.parameters, solution.rest
-    rows = []
-    for move in np.linspace(-1, 1, 121):
-        assets, rate = rest.assets * (1 + 0.12 * move), rest.rate + 0.012 * move
-        for name, value, past in (
-            ("leverage", assets / rest.equity, (assets, rest.equity, rest.rate)),
-            ("rate", rate, (rest.assets, rest.equity, rate)),
-        ):
-            start = eq.position(p, 0.0, *past)
-            now = respond(solution, [0.0], start)
-            after = np.nan if now.run[0] else now.run_probability[0]
-            rows.append((name, value, move, 100 * normal_cdf(start.threshold), 100 * after))
-    return pd.DataFrame(rows, columns=["moved", "value", "move", "before_shock", "after_shock"])
-
-
-def crisis_windows(solution: Solution, path: History) -> pd.DataFrame:
-    """Figures 5 and 6: the mean and the outer deciles of each series around crises, in levels."""
-    events, rest, frames = crises(path), at_rest(solution), []
-    for name in _SERIES:
-        series = getattr(path, name)
-        windows = event_windows(series, events, _BEFORE, _AFTER)
-        if not (count := len(windows)):
-            windows = np.full((1, _BEFORE + _AFTER + 1), np.nan)
-        low, high = np.percentile(windows, [10, 90], axis=0)
-        columns = {"series": name, "quarter": np.arange(-_BEFORE, _AFTER + 1), "crises": count}
-        around = {"mean": windows.mean(axis=0), "p10": low, "p90": high}
-        levels = {"sample_mean": series.mean(), "rest": getattr(rest, name)[0]}
-        frames.append(pd.DataFrame(columns | around | levels))
-    return pd.concat(frames, ignore_index=True)
-
-
-def _typical_run(path: History) -> pd.DataFrame:
-    around = crises(path), profile.BEFORE, profile.AFTER
-    output = typical_path(path.output, *around, relative=True)
-    return pd.DataFrame({"output": output, "leverage": typical_path(path.leverage, *around)})
-
-
-def responses(solution: Solution) -> pd.DataFrame:
-    """Figure 7: percent changes after a shock on either side of the run threshold, at quarter 0."""
-    p, rest = solution.parameters, at_rest(solution)
-    shocks = np.zeros(_AFTER + 2)
-    ratios = {}
-    for case, nudge in (("run", -1e-9), ("no run", 1e-9)):
-        shocks[1] = solution.rest.threshold + nudge
-        path = respond(solution, shocks)
-        ratios[case] = (path.output / rest.output, path.assets / rest.assets)
-    # Without banks investment is alpha beta times output, so the two move in proportion.
-    log_output = np.zeros_like(shocks)
-    for t in range(1, len(shocks)):
-        log_output[t] = eq.tfp_elasticity(p) * (path.tfp[t] + p.alpha * log_output[t - 1])
-    ratios["no banks"] = (np.exp(log_output), np.exp(log_output))
-    frames = []
-    for case, (output, investment) in ratios.items():
-        hours = eq.hours(p, output * rest.output) / rest.hours
-        changes = pd.DataFrame({"output": output, "investment": investment, "hours": hours})
-        frames.append((100 * (changes - 1)).assign(case=case, quarter=changes.index - 1))
-    return pd.concat(frames, ignore_index=True)
+    rest = solution.rest
+    move, moved = np.repeat(np.linspace(-1, 1, 121), 2), np.tile(["leverage", "rate"], 121)
+    assets = rest.assets * (1 + 0.12 * move * (moved == "leverage"))
+    rate = rest.rate + 0.012 * move * (moved == "rate")
+    starts = positions_from(solution.parameters, 0.0, assets, rest.equity, rate)
+    now = respond(solution, np.zeros((len(starts), 1)), starts)
+    columns = {
+        "moved": moved,
+        "value": np.where(moved == "rate", rate, assets / rest.equity),
+        "move": move,
+        "before_shock": [100 * normal_cdf(threshold) for threshold in starts[:, -1]],
+        "after_shock": np.where(now.run, np.nan, 100 * now.run_probability).ravel(),
+    }
+    return pd.DataFrame(columns)
 
 
 def global_game(solution: Solution) -> pd.DataFrame:

@@ -2,14 +2,22 @@
 
 import pandas as pd
 
+from bankruns.papers.ikeda2021._results.fall_in_runs import FallInRuns
 from bankruns.reporting.profile import Policy, Profile
 
 
 def profile(
-    typical_run: pd.DataFrame, moments: pd.DataFrame, gains: pd.DataFrame, tau: float, cap: float
+    typical_run: pd.DataFrame,
+    moments: pd.DataFrame,
+    gains: pd.DataFrame,
+    fall_in_runs: pd.DataFrame,
+    tau: float,
+    cap: float,
 ) -> Profile:
     table = moments.set_index(["economy", "variable"])
     gain = gains[(gains["economy"] != "tau") | (gains["tau"] == tau)].set_index("economy")["gain"]
+
+    why_rarer = FallInRuns(*fall_in_runs.iloc[0]).sentence()
 
     def policy(name: str, economy: str, column: str, remark: str) -> Policy:
         free, regulated = table.loc["none", column], table.loc[economy, column]
@@ -33,13 +41,14 @@ def profile(
                 f"Leverage {100 * tau:g}% below the banks' choice",
                 "tau",
                 "mean",
-                "The limit moves with the banks' choice, so it loosens after a run.",
+                "The limit moves with the banks' choice, so it loosens after a run. It is read "
+                "in the way that fits the paper's Table 3, not literally.",
             ),
             policy(
                 f"Leverage capped at {cap:g}",
                 "cap",
                 "first",
-                "The cap binds hardest after a run, when equity is scarce.",
+                f"The cap binds hardest after a run, when equity is scarce. {why_rarer}".strip(),
             ),
         ),
     )

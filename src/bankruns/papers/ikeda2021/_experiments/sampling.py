@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from bankruns.econometrics.events import follows_event
-from bankruns.numerics.arrays import Bools
+from bankruns.numerics.arrays import Bools, Floats
 from bankruns.papers.ikeda2021._solver.history import History
 from bankruns.papers.ikeda2021._solver.records import Solution
 from bankruns.papers.ikeda2021._solver.simulation import BURN_IN, draw, euler_errors, respond
+from bankruns.papers.ikeda2021._solver.transition import follow
 from bankruns.reporting.accuracy import accuracy
 
 CALM_QUARTERS = 12
@@ -25,10 +26,15 @@ class Simulation(NamedTuple):
     seed: int = 2021
 
 
+def shocks(sampling: Simulation) -> Iterator[Floats]:
+    """The shocks of each sample."""
+    for rng in np.random.default_rng(sampling.seed).spawn(sampling.samples):
+        yield rng.standard_normal(sampling.quarters)
+
+
 def samples(solution: Solution, sampling: Simulation) -> Iterator[History]:
     """Independent samples. Every economy meets the same shocks."""
-    for rng in np.random.default_rng(sampling.seed).spawn(sampling.samples):
-        yield draw(solution, sampling.quarters, rng, BURN_IN)
+    return (follow(solution.economy, solution.rest, row, BURN_IN) for row in shocks(sampling))
 
 
 def first_sample(solution: Solution, sampling: Simulation) -> History:
@@ -49,6 +55,18 @@ def calm(path: History) -> Bools:
 def crises(path: History) -> Bools:
     """Runs after three calm years (section 3.3)."""
     return path.run & calm(path)
+
+
+def means(path: History) -> dict[str, float]:
+    """Table 3's variables, with probabilities in percent."""
+    levels = ("output", "consumption", "hours", "equity", "leverage")
+    shares = {
+        "run_probability": path.run_probability,
+        "run_frequency": path.run,
+        "crisis_probability": crises(path),
+    }
+    percents = {name: 100 * float(series.mean()) for name, series in shares.items()}
+    return {name: float(getattr(path, name).mean()) for name in levels} | percents
 
 
 def check_path(solution: Solution, sampling: Simulation) -> History:

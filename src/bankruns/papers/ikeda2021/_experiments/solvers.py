@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import ConvergenceError
+from bankruns.papers._shared.long_run import BATCHES, estimate
 from bankruns.papers.ikeda2021 import equations as eq
 from bankruns.papers.ikeda2021._experiments.sampling import (
     Simulation,
@@ -12,7 +13,7 @@ from bankruns.papers.ikeda2021._experiments.sampling import (
     crises,
     first_sample,
 )
-from bankruns.papers.ikeda2021._solver.parameterised import trapezoid, trapezoid_values
+from bankruns.papers.ikeda2021._solver.parameterised import regimes_of, trapezoid, trapezoid_values
 from bankruns.papers.ikeda2021._solver.records import METHODS, Solution, Solver
 from bankruns.papers.ikeda2021._solver.simulation import euler_errors, respond
 from bankruns.papers.ikeda2021.solve import solve
@@ -41,7 +42,7 @@ def side_by_side(
             continue
         for kind, values in logs.items():
             row |= {f"{kind}_mean": values.mean(), f"{kind}_max": values.max()}
-        rows.append(row)
+        rows.append(row | {"r_squared_error": _fit_error(solved, solver, simulation)})
         rules.append(_rules(solved).assign(method=method))
         errors.append(logs.assign(method=method))
     frames = {"solvers": [pd.DataFrame(rows)], "rules": rules, "euler": errors}
@@ -56,6 +57,18 @@ def _log_errors(solution: Solution, solver: Solver, sampling: Simulation) -> pd.
         values = trapezoid_values(solution.economy, path, trapezoid(solver.trapezoid_nodes))
         errors["trapezoid"] = (path.surplus - 1 / values) / path.consumption
     return np.log10(errors.abs().clip(lower=1e-16))
+
+
+def _fit_error(solution: Solution, solver: Solver, sampling: Simulation) -> float:
+    """The standard error of the worst regime's R^2, from batches of another sample."""
+    if solution.method != "parameterised_expectations":
+        return np.nan
+    path = check_path(solution, sampling)
+    target = np.log(trapezoid_values(solution.economy, path, trapezoid(solver.trapezoid_nodes)))
+    squares, regimes = (target + np.log(path.surplus)) ** 2, regimes_of(path)
+    occurring = (rows for regime in set(regimes) if (rows := regimes == regime).sum() >= BATCHES)
+    unexplained = max((squares[rows] / target[rows].var() for rows in occurring), key=np.mean)
+    return estimate(lambda part: unexplained[part].mean(), len(unexplained)).standard_error
 
 
 def _results(solution: Solution, sampling: Simulation) -> dict[str, float]:

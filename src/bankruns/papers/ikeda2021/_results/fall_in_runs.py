@@ -32,6 +32,11 @@ class FallInRuns(NamedTuple):
     jump_needed: float = nan
     jump_needed_error: float = nan
 
+    def disclosure(self) -> str:
+        """The fall in runs and then `sentence`, for an exhibit or a claim."""
+        fall = f"The cap cuts runs from {self.free:.1f} to {self.capped:.1f} per 100 years."
+        return self.sentence() and f"{fall} {self.sentence()}"
+
     def sentence(self) -> str:
         """The shares in words; empty if runs do not fall."""
         if not self.capped < self.free:

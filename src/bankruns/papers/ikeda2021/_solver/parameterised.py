@@ -90,6 +90,11 @@ def trapezoid_values(economy: Economy, path: History, rule: Rule) -> Floats:
     return values
 
 
+def regimes_of(path: History) -> Ints:
+    """Which polynomial applies in each quarter."""
+    return np.where(path.run, RUN, np.where(path.profit < 0, LOSS, NORMAL))
+
+
 def _sample_shocks(economy: Economy, start: eq.Position, solver: Solver) -> Floats:
     """Normal draws, with runs forced at intervals if too few occur to fit their polynomial.
 
@@ -111,7 +116,7 @@ def _regressors(path: History, centre: Polynomials) -> tuple[Floats, Ints]:
     terms = np.ones((len(_POWERS), len(path.cover) - 1))
     for state, powers in zip(states, _POWERS.T, strict=True):
         terms *= np.vander(state, 4, increasing=True).T[powers]
-    return terms.T, np.where(path.run, RUN, np.where(path.profit < 0, LOSS, NORMAL))[1:]
+    return terms.T, regimes_of(path)[1:]
 
 
 def _by_regime(values: Floats, regimes: Ints) -> list[Floats]:

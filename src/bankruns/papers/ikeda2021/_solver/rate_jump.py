@@ -21,7 +21,8 @@ def fall_in_runs(capped: Solution, free: Solution, shocks: Floats) -> FallInRuns
     """
 
     def runs(solution: Solution, pricing: int = CLEARING) -> Floats:
-        return 400.0 * follow(solution.economy, solution.rest, shocks, BURN_IN, pricing).run
+        path = follow(solution.economy, solution.rest, shocks, BURN_IN, pricing)
+        return np.where(path.run, 400.0, 0.0)
 
     unregulated, actual = runs(free), runs(capped)
     fall = unregulated - actual
