@@ -1,5 +1,7 @@
 """How much of the fall in runs under a cap is due to the deposit rate, and not to leverage."""
 
+import numpy as np
+
 from bankruns.numerics.arrays import Floats
 from bankruns.papers._shared.long_run import batch_error, batch_slices
 from bankruns.papers.ikeda2021._results.fall_in_runs import FallInRuns
