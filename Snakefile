@@ -19,10 +19,14 @@ rule all:
     default_target: True
 
 
-onerror:
-    snakefile.repeat_errors(graph)
+onstart:
+    snakefile.begin(workflow, graph)
 
 
 # These turn each stage and download into a rule, and each paper into a target.
 include: "workflow/rules/stages.smk"
 include: "workflow/rules/downloads.smk"
+
+
+with snakefile.plain_errors():
+    snakefile.check_targets(workflow, graph)

@@ -1,36 +1,59 @@
 """The `bankruns` command."""
 
 import argparse
+import difflib
+import gc
+import io
 import os
 import sys
+import tomllib
+from contextlib import redirect_stderr
 from importlib import import_module
-from pathlib import Path
-from typing import NoReturn
+from textwrap import fill
 
-from bankruns._project import ROOT
-from bankruns.errors import BankrunsError
+from bankruns._project import PACKAGE, ROOT
+from bankruns.errors import BankrunsError, InputError
 
 _COMMANDS = {
-    "run": ("", "build everything into ./results; takes Snakemake's arguments"),
-    "read": ("data._command", "print a data file as quarter,value rows"),
+    "run": ("", "build everything, or some targets, into ./results"),
     "verify": ("pipeline._commands.verify", "set the build in ./results beside the reference"),
+    "compare": ("pipeline._commands.compare", "show what moved between two builds"),
+    "download": ("data._sources.command", "get the optional public data"),
+    "read": ("data._command", "print a data file as quarter,value rows"),
     "archive": ("pipeline._commands.archive", "write a deposit of code, data and results"),
 }
+_RUN_HELP = """\
+usage: bankruns run [TARGET ...] [OPTION ...]
+
+With no target, builds the default papers and results/report.html.
+
+targets:
+  PAPER           one paper's claims, figures and tables:
+{papers}
+  PAPER_STAGE     one job; --list-rules names them
+  data, comparison, sweeps, report     other parts of the default build
+  regulation, sensitivity, finer_grid, run_risk, backtest, rottner2021_estimate
+                  optional studies, which join the report
+  extensions      every optional study and paper
+
+options:
+  --configfile FILE    your settings, over those in config/; may be repeated
+  --config KEY=VALUE   one setting, as in ikeda2021.parameters.lambda=0.2
+  --config quick=true  small grids, to try the machinery
+  --directory FOLDER   build into FOLDER/results
+  --cores N            use at most N cores (default: all)
+  -n, --dry-run        list what would run
+  -k, --keep-going     carry on past a job that fails
+Any other option of `snakemake --help` works too."""
 
 
 def main(arguments: list[str] | None = None) -> int:
     """Run one command and return its exit status: 2 for unusable input."""
     arguments = sys.argv[1:] if arguments is None else arguments
-    parser = argparse.ArgumentParser(
-        prog="bankruns", description="Replications of five papers on bank runs."
-    )
-    commands = parser.add_subparsers(dest="command", required=True)
-    for name, (_, summary) in _COMMANDS.items():
-        commands.add_parser(name, help=summary)
-    command = parser.parse_args(arguments[:1]).command
     try:
+        command = _command(arguments[:1])
         if command == "run":
-            _run(arguments[1:])
+            return _run(arguments[1:])
         return int(import_module(f"bankruns.{_COMMANDS[command][0]}").main(arguments[1:]))
     except BankrunsError as error:
         print(f"error: {error}", file=sys.stderr)
@@ -40,15 +63,52 @@ def main(arguments: list[str] | None = None) -> int:
         return 0
 
 
-def _run(arguments: list[str]) -> NoReturn:
-    """Become Snakemake, once the config files parse: its own message names no file or line."""
-    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
-    parser.add_argument("--configfile", "--configfiles", nargs="*", type=Path, default=[])
-    for path in parser.parse_known_args(arguments)[0].configfile:
-        if path.suffix in (".yaml", ".yml"):
-            from bankruns.pipeline._planning.config import read_yaml
+def _command(words: list[str]) -> str:
+    if words and words[0] in _COMMANDS:
+        return words[0]
+    if words and (close := difflib.get_close_matches(words[0], _COMMANDS, n=1)):
+        raise InputError(f"there is no command {words[0]!r}; did you mean {close[0]!r}?")
+    parser = argparse.ArgumentParser(
+        prog="bankruns",
+        description="Replications of papers on bank runs.",
+        epilog="`bankruns COMMAND --help` says more. Start with `bankruns run`.",
+    )
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    parser.add_argument("--version", action="version", version=f"bankruns {version}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (_, summary) in _COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    return str(parser.parse_args(words).command)
 
-            read_yaml(path)
+
+def _run(arguments: list[str]) -> int:
+    """Be Snakemake, on the project's Snakefile and with its own console."""
+    if not {"-h", "--help"}.isdisjoint(arguments):
+        papers = sorted(path.parent.name for path in PACKAGE.glob("papers/*/parameters.py"))
+        indent = " " * 18
+        listed = fill(", ".join(papers), 80, initial_indent=indent, subsequent_indent=indent)
+        print(_RUN_HELP.format(papers=listed))
+        return 0
+    from bankruns.pipeline._running import forking, launch
+
+    launch.prepare_platform()
+    if {"-n", "--dry-run", "--dryrun", "--profile", "--executor"}.isdisjoint(arguments):
+        forking.start()  # Its imports overlap with Snakemake's.
+    gc.set_threshold(50_000)
+    from snakemake import cli
+    from snakemake.exceptions import print_exception
+
     # The last --cores wins, and a list-valued option of the user's cannot swallow these.
-    snakemake = ["-m", "snakemake", "--cores", "all", "--snakefile", str(ROOT / "Snakefile")]
-    os.execv(sys.executable, [sys.executable, *snakemake, *arguments])
+    sys.argv = ["snakemake", "--cores", "all", "--snakefile", str(ROOT / "Snakefile"), *arguments]
+    launch.install(own_console=True)
+    try:
+        with redirect_stderr(io.StringIO()) as said:  # It names the profile, or lists all flags.
+            parser, options = cli.parse_args(None)
+        return 0 if cli.args_to_api(options, parser) else 1
+    except SystemExit:
+        if "error: " in said.getvalue():
+            raise InputError(said.getvalue().rpartition("error: ")[2].strip()) from None
+        raise
+    except Exception as error:
+        print_exception(error)
+        return 1

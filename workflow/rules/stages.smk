@@ -1,8 +1,10 @@
 """One rule for each declared stage, and one target for each group of stages."""
 
-snakefile.prepare(graph, workflow.is_main_process)
+from bankruns.pipeline._planning import steering
 
-cpus = snakefile.available_cpus()
+steering.prepare(graph, workflow.is_main_process)
+
+priorities = steering.priorities(graph)
 built = {path for stage in graph.stages for path in stage.outputs.values()}
 
 for stage in graph.stages:
@@ -13,7 +15,7 @@ for stage in graph.stages:
         input:
             # Whether a source file has changed is for the stamp to say, not for its date.
             [path if path in built else ancient(path) for path in stage.reads],
-            snakefile.stamp(stage),
+            steering.stamp(stage),
         output:
             # A job replaces its outputs atomically; `update` keeps the old ones if it fails.
             [update(path) for path in stage.outputs.values() if not snakefile.is_shown(path)],
@@ -22,18 +24,15 @@ for stage in graph.stages:
                 for path in filter(snakefile.is_shown, stage.outputs.values())
             ],
         log:
-            str(snakefile.log(stage)),
-        benchmark:
-            f"results/benchmarks/{stage.name}.tsv"
-        conda:
-            "../../environment.yml"
-        threads: min(stage.threads, cpus)
+            str(stage.log),
+        threads: lambda wildcards, stage=stage: snakefile.reserved_threads(workflow, stage)
+        priority: priorities[stage.name]
         params:
-            description=str(snakefile.description(stage)),
+            description=str(steering.description(stage)),
         message:
             stage.name
         shell:
-            '"$BANKRUNS_PYTHON" -m bankruns.pipeline._jobs.main {params.description:q} {log:q} {threads}'
+            '"$BANKRUNS_PYTHON" -IS "$BANKRUNS_JOB" {params.description:q} {log:q} {threads}'
 
 
 for name in graph.scopes:

@@ -3,12 +3,16 @@
 numba's own cache keeps the old code of a callee edited in another file, and its shared index can
 pair a signature with the wrong code when two processes write at once. Here the folder is named
 after the digest of everything the function's module imports, and each signature is one file,
-written atomically, that carries its own key and checksum.
+written atomically, that carries its own key and checksum. Each edit leaves a folder behind, so a
+process that adds to the cache also prunes it.
 """
 
 import hashlib
+import os
 import pickle
+import shutil
 import sys
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -24,6 +28,8 @@ from numba.core.serialize import dumps
 from bankruns import _sources
 from bankruns._files import atomic, cache_folder
 
+_KEPT_DAYS = 30
+_KEPT_BYTES = 500 * 2**20
 _imported: dict[str, str] = {}
 
 
@@ -53,6 +59,8 @@ class _DigestCache(NullCache):
             return None
         if hashlib.sha256(content[32:]).digest() != content[:32]:
             return None
+        with suppress(OSError):
+            os.utime(self._folder)  # Its date says when it was last used.
         # Finished code needs only the runtime, not the half second that readies the compiler.
         rtsys.initialize(target_context)
         signature, payload = pickle.loads(content[32:])
@@ -65,6 +73,27 @@ class _DigestCache(NullCache):
         content = dumps((sig, self._codec.reduce(cres)))
         with suppress(OSError), atomic(self._path(sig, cres.codegen)) as scratch:
             scratch.write_bytes(hashlib.sha256(content).digest() + content)
+        _prune_once()
+
+
+def prune(root: Path, days: float = _KEPT_DAYS, size: int = _KEPT_BYTES) -> None:
+    """Remove entries unused for `days`, and those longest unused beyond `size` bytes in all."""
+    entries = []
+    for path in (*root.glob("compiled/bankruns.*"), *root.glob(f"sources/{'[0-9a-f]' * 64}")):
+        with suppress(OSError):  # Another process may be pruning too.
+            files = path.iterdir() if path.is_dir() else [path]
+            entries.append((path.stat().st_mtime, sum(f.stat().st_size for f in files), path))
+    oldest_kept, total = time.time() - days * 86_400, 0
+    for used, weight, path in sorted(entries, reverse=True):
+        total += weight
+        if used < oldest_kept or total > size:
+            with suppress(OSError):
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
+@cache
+def _prune_once() -> None:
+    prune(cache_folder())
 
 
 def attach_cache(dispatcher: Any) -> None:

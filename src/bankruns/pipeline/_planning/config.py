@@ -1,6 +1,7 @@
 """The config: shipped defaults, then the quick preset, then the user's values, then the schema."""
 
 import difflib
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from importlib import import_module
@@ -8,46 +9,25 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
-import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
 from bankruns.errors import InputError
 from bankruns.papers._shared import declared
+from bankruns.pipeline._planning.config_files import Config, merge, read_yaml
 
-Config = dict[str, Any]
+__all__ = ["Config", "Configuration", "merge", "read_yaml"]
 
 # Parts of a section's file that describe the archive and are not settings.
 _DESCRIPTIVE = ("about", "provenance", "presets")
-
-
-def read_yaml(path: Path) -> Config:
-    """The keys and values of a YAML file."""
-    try:
-        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-        content: Config = yaml.load(path.read_bytes(), loader)
-    except yaml.YAMLError as error:
-        cause = " ".join(str(error).replace('in "<byte string>",', "at").split())
-        raise InputError(f"{path}: not valid YAML: {cause}") from error
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror})") from error
-    if not isinstance(content, dict):
-        raise InputError(f"{path}: holds no keys; it needs lines such as `quick: true`")
-    return content
-
-
-def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> Config:
-    """`changes` over `base`, key by key."""
-    merged = dict(base)
-    for key, value in changes.items():
-        nested = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
-        merged[key] = merge(base[key], value) if nested else value
-    return merged
+_QUARTER = re.compile(r"(\d{4})[-: ]?[Qq]([1-4])")
 
 
 class Configuration:
     """The checked settings of a build (`values`), and what the shipped files say about them."""
 
-    def __init__(self, root: Path, user: Mapping[str, Any], sources: Sequence[Path] = ()) -> None:
+    def __init__(
+        self, root: Path, user: Mapping[str, Any], sources: Sequence[Path | str] = ()
+    ) -> None:
         self._sources = sources
         self.shipped = {
             path.stem: read_yaml(path)[path.stem]
@@ -55,10 +35,10 @@ class Configuration:
             if path.stem not in ("config", "quick")
         }
         self.defaults = read_yaml(root / "config/config.yaml")
-        self._schema = read_yaml(root / "workflow/schemas/config.schema.yaml")
+        self.schema = read_yaml(root / "workflow/schemas/config.schema.yaml")
         described = [name for name, section in self.shipped.items() if "about" in section]
         self.papers = list(dict.fromkeys([*self.defaults["papers"], *described]))
-        top, a_paper = self._schema["properties"], {"enum": self.papers}
+        top, a_paper = self.schema["properties"], {"enum": self.papers}
         top["papers"]["items"] = a_paper
         top["sweeps"]["additionalProperties"]["properties"]["paper"] = a_paper
         for name, section in self.shipped.items():
@@ -66,12 +46,12 @@ class Configuration:
             if "about" in section:
                 _declare_parameters(name, section, schema)
             self.defaults[name] = {k: v for k, v in section.items() if k not in _DESCRIPTIVE}
-            top[name] = {"$id": f"urn:bankruns:{name}", **schema}
+            top[name] = _inlined(schema, schema.get("$defs", {}))
         base = self.defaults
         if _as_typed(user.get("quick"), {"type": "boolean"}) is True:
             base = merge(base, {name: self.preset(name, "quick") for name in self.shipped})
         self.values = self.checked(merge(base, user))
-        self.user: Config = _as_typed(user, self._schema)
+        self.user: Config = _as_typed(user, self.schema)
 
     def preset(self, section: str, name: str) -> Config:
         """The changes that a section's file lists under `presets`."""
@@ -80,8 +60,8 @@ class Configuration:
 
     def checked(self, values: Config, origin: str = "") -> Config:
         """`values` with numbers read as numbers, or an `InputError` that lists every fault."""
-        typed: Config = _as_typed(values, self._schema)
-        errors = Draft202012Validator(self._schema).iter_errors(typed)
+        typed: Config = _as_typed(values, self.schema)
+        errors = Draft202012Validator(self.schema).iter_errors(typed)
         if faults := sorted({fault for error in errors for fault in _explain(error)}):
             where = ", ".join(map(str, self._sources)) or "the config"
             raise InputError("\n".join(f"{where}: {origin}{fault}" for fault in faults))
@@ -103,18 +83,29 @@ def _declare_parameters(paper: str, section: Config, schema: Config) -> None:
             part["properties"] = declared.config_schemas(kind) | part.get("properties", {})
 
 
-def _as_typed(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any] | None = None) -> Any:
+def _inlined(schema: Any, definitions: Config) -> Any:
+    """A schema with each `$ref` written out: looking them up takes jsonschema a second."""
+    if isinstance(schema, list):
+        return [_inlined(part, definitions) for part in schema]
+    if not isinstance(schema, dict):
+        return schema
+    own = {k: _inlined(v, definitions) for k, v in schema.items() if k not in ("$ref", "$defs")}
+    if "$ref" not in schema:
+        return own
+    return merge(_inlined(definitions[schema["$ref"].rpartition("/")[2]], definitions), own)
+
+
+def _as_typed(value: Any, schema: Mapping[str, Any]) -> Any:
     """Undo two losses of type: YAML reads 1e-6 as text, and so does a nested `--config`."""
-    root = schema if root is None or "$id" in schema else root
-    if "$ref" in schema:
-        schema = {**root["$defs"][schema["$ref"].rpartition("/")[2]], **schema}
     kinds = schema.get("type", ())
     if isinstance(value, Mapping):
         other = schema.get("additionalProperties")
         known, other = schema.get("properties", {}), other if isinstance(other, dict) else {}
-        return {str(k): _as_typed(v, known.get(k, other), root) for k, v in value.items()}
+        return {str(k): _as_typed(v, known.get(k, other)) for k, v in value.items()}
     if isinstance(value, list):
-        return [_as_typed(item, schema.get("items") or {}, root) for item in value]
+        return [_as_typed(item, schema.get("items") or {}) for item in value]
+    if "Q[1-4]" in schema.get("pattern", "") and (quarter := _QUARTER.fullmatch(str(value))):
+        return quarter.expand(r"\1Q\2")
     if isinstance(value, date) and "string" in kinds:  # YAML reads a bare 2016-12-08 as a date.
         return value.isoformat()
     if isinstance(value, str) and "boolean" in kinds:
@@ -124,7 +115,7 @@ def _as_typed(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any] | N
     if type(value) in (str, float, int) and ("number" in kinds or "integer" in kinds):
         try:
             number = float(value)
-        except ValueError:
+        except (ValueError, OverflowError):
             return value
         if not isfinite(number):
             return str(value)
@@ -137,12 +128,15 @@ def _as_typed(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any] | N
 def _explain(error: ValidationError) -> Iterator[str]:
     place = [str(part) for part in error.absolute_path]
     schema: Any = error.schema
+    given: Any = error.instance
     if error.validator != "additionalProperties":
         meaning = f" ({schema['description'].rstrip('.')})" if "description" in schema else ""
-        yield f"{'.'.join(place)}: {error.message}{meaning}"
+        message = error.message
+        if error.validator in ("maxItems", "maxProperties"):  # The message would list them all.
+            message = f"{len(given)} entries are more than the limit of {error.validator_value}"
+        yield f"{'.'.join(place)}: {message}{meaning}"
         return
     known = list(schema.get("properties", ()))
-    given: Any = error.instance
     for key in given.keys() - known:
         close = difflib.get_close_matches(key.lower(), known, n=1)
         hint = f"did you mean {close[0]!r}?" if close else f"the keys here are {', '.join(known)}"

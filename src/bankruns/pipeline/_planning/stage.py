@@ -47,6 +47,11 @@ class Stage:
         """Where the job records what it read and wrote."""
         return RECEIPTS / f"{self.name}.json"
 
+    @property
+    def log(self) -> Path:
+        """The log of the stage's rule."""
+        return Path(f"results/logs/{self.name}.log")
+
     def code_digest(self) -> str:
         """A hash of all the code that the job can run, and of its libraries' versions."""
         return _code_digest(self.runner, self.call.partition(":")[0])
