@@ -3,6 +3,28 @@ gkp2020:
     authors: Gertler, Kiyotaki and Prestipino
     year: 2020
     title: A Macroeconomic Model with Financial Panics
+    summary: >-
+      The paper adds self-fulfilling runs on the whole banking system to a New Keynesian model. A run
+      is possible only once losses, or a boom built on optimism, have left banks highly levered, and it
+      then turns a mild downturn into a collapse. The model is solved globally and set against the US
+      crisis of 2008.
+    needed: >-
+      The printed calibration gives far deeper and more frequent runs than the paper reports, so the
+      households' cost of holding capital is refitted, to about half its printed value, along with new
+      bankers' equity. The depreciation rate, the policy rule and the investment technology are each
+      stated in two ways, and one was chosen. The bankers' prior is not printed, and is inferred or fitted.
+    pictures:
+      runs_need_weak_banks: {exhibit: figure02, panel: Capital quality}
+      run_deepens_recession: {exhibit: figure02, panel: Output}
+      sticky_prices_amplify: {exhibit: figure04, panel: "Price of capital, Q"}
+      matches_2008: {exhibit: figure05, panel: GDP}
+      optimism_breeds_fragility: {exhibit: figure06, panel: Bank debt}
+      forecast_errors_match: {exhibit: figure08, panel: Forecast error}
+    caveats:
+      run_deepens_recession: The fall of investment is fitted, and it accounts for nearly all of the fall of output.
+      matches_2008: Consumption rises in the quarter of the run, where the paper says that it drops.
+      optimism_breeds_fragility: The bankers' prior is fitted so that the run needs no fresh shock, and a run becomes possible later in the recession than in the paper.
+      forecast_errors_match: The model's bankers underpredict spreads without any optimism too, as they foresee neither the shocks nor the run; only the optional survey tests size and duration.
     headline:
       - table1.spread_rise
       - table2.model.sd_output

@@ -31,18 +31,18 @@ def declare_gkp2020(paper):
     found |= paper.stage(
         "simulate",
         "_experiments.long_run:long_run",
-        {"profile": "profile.npz"} | frames("moments", "errors"),
+        {"profile": "profile.npz"} | frames("moments", "errors") | {"batches": "moments_by_batch.parquet"},
         solved | others,
         pick(config, "simulation"),
     )
     news = paper.stage(
         "crisis",
         "_experiments.crisis:crisis",
-        {"paths": "crisis.parquet", "errors": "errors_news.parquet"} | frames("beliefs"),
+        {"paths": "crisis.parquet", "errors": "errors_news.parquet"} | frames("beliefs", "headers"),
         solved | pick(found, "series"),
         pick(config, "printed_shocks"),
     )
-    found |= {"crisis": news["paths"], "beliefs": news["beliefs"]}
+    found |= {"crisis": news["paths"]} | pick(news, "beliefs", "headers")
     cases = config["sensitivity"]["cases"]
     found["readings"] = paper.stage(
         "readings",
@@ -56,14 +56,14 @@ def declare_gkp2020(paper):
 
     found["claims"] = paper.claims(
         "_claims.gather:claims",
-        pick(found, "rest", "paths", "moments", "crisis", "beliefs", "series", "facts"),
+        pick(found, "rest", "paths", "moments", "batches", "crisis", "beliefs", "headers", "series", "facts"),
         pick(config, "parameters"),
     )
     for name, module, numbers, inputs in (
         ("responses", "_exhibits.responses", ["01", "02"], ["paths"]),
         ("prices", "_exhibits.responses", ["03", "04"], ["paths"]),
         ("bank", "_exhibits.responses", ["A1", "A2"], ["choices"]),
-        ("crisis", "_exhibits.crisis", ["05", "07"], ["crisis", "series"]),
+        ("crisis", "_exhibits.crisis", ["05", "07"], ["crisis", "series", "claims"]),
         ("beliefs", "_exhibits.crisis", ["06", "08"], ["crisis", "beliefs", "series"]),
     ):
         figures = [f"figure{number}" for number in numbers]
@@ -72,7 +72,7 @@ def declare_gkp2020(paper):
         "tables",
         "_exhibits.tables",
         ["table1", "table2", "table_shocks", "table_sensitivity"],
-        pick(found, "claims", "readings"),
+        pick(found, "claims", "readings", "headers"),
         pick(config, "parameters") | origins(shipped),
     )
 

@@ -8,7 +8,7 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      quarters: {type: integer, minimum: 1000, maximum: 100000000}
+      quarters: {type: integer, minimum: 1000, maximum: 20000000}
       seed: {type: integer, minimum: 0}
   chain_weighted: {type: boolean}
   printed_shocks:
@@ -24,6 +24,7 @@ properties:
       solver: {$ref: "#/$defs/solver"}
       cases:
         type: object
+        maxProperties: 200
         additionalProperties:
           type: [object, "null"]
           additionalProperties: false
@@ -60,6 +61,7 @@ $defs:
       insolvency_at_entry: {type: boolean}
   solver:
     type: object
+    description: the three numbers of nodes may multiply to at most 100,000
     additionalProperties: false
     properties:
       capital_nodes: {type: integer, minimum: 3, maximum: 40}

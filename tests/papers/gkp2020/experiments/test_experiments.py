@@ -4,11 +4,17 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from bankruns.papers.gkp2020._claims.crisis import _figure8
 from bankruns.papers.gkp2020._claims.gather import claims
 from bankruns.papers.gkp2020._exhibits.crisis import figure05
 from bankruns.papers.gkp2020._exhibits.responses import figure04, figureA2
 from bankruns.papers.gkp2020._exhibits.tables import table_sensitivity
-from bankruns.papers.gkp2020._experiments.crisis import _fitted_crisis, crisis, recession
+from bankruns.papers.gkp2020._experiments.crisis import (
+    _fitted_crisis,
+    _other_readings,
+    crisis,
+    recession,
+)
 from bankruns.papers.gkp2020._experiments.data import measures
 from bankruns.papers.gkp2020._experiments.long_run import long_run
 from bankruns.papers.gkp2020._experiments.readings import readings
@@ -19,7 +25,7 @@ from bankruns.papers.gkp2020._solver import forecasts
 from bankruns.papers.gkp2020._solver.beliefs import beliefs
 from bankruns.papers.gkp2020._solver.news import news_dates
 from bankruns.papers.gkp2020._solver.paths import follow
-from bankruns.papers.gkp2020._solver.single_bank import Bank
+from bankruns.papers.gkp2020._solver.single_bank import Bank, deviation_cost
 from bankruns.papers.gkp2020._solver.transition import states_of, stationary
 from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.solve import Solver, solve
@@ -104,6 +110,36 @@ def test_fitted_shocks_are_those_that_made_the_data(news, rest):
     assert _fitted_crisis(news, rest, [-90.0]) == {}
 
 
+def test_the_other_thresholds_are_ours_once_hope_has_ended_and_higher_before(news, rest):
+    printed = recession(news, rest, SHOCKS)
+    observed = 100 * np.log(printed["investment"] / printed["investment"][BASE])
+    series = pd.DataFrame({"deflated_investment": observed, "chained_investment": -90.0})
+    other = _other_readings(news, printed, series)
+    gap = other["threshold_without_news"].to_numpy() - 100 * printed["run_threshold"][BASE:]
+    assert gap[-1] == pytest.approx(0, abs=1e-6)
+    assert (gap[:3] > 0.1).all()
+    assert other["shock_deflated"][:4].to_numpy() / 100 == pytest.approx(SHOCKS, abs=1e-7)
+    assert other["shock_chained"].isna().all()
+
+
+def test_tau_leaves_a_bank_indifferent_to_giving_up_its_debt(date, rest):
+    quarters, phi = np.array([rest]), rest["leverage"]
+    levered, unlevered = (Bank(date.model, quarters).value(np.array([x])) for x in (phi, 1.0))
+    fixed, share = (deviation_cost(quarters, reading) / 100 for reading in (False, True))
+    assert unlevered - levered > 0.02
+    assert unlevered - fixed * phi == pytest.approx(levered, abs=1e-3)
+    assert unlevered * (1 - share * phi) == pytest.approx(levered, abs=1e-3)
+
+
+def test_the_surveys_claims_on_made_up_errors():
+    model, survey = (pd.DataFrame({"forecast_error": np.zeros(RUN + 4)}) for _ in range(2))
+    model.loc[RUN - 2 : RUN - 1], survey.loc[BASE : RUN - 1] = 2.0, 0.5
+    found = _figure8(model, survey)
+    assert found["error_ratio"].value == pytest.approx(0.8 / 0.5)
+    assert found["duration_ratio"].value == pytest.approx(2 / 5)
+    assert _figure8(model, survey * np.nan)["error_ratio"].kind == "needs-data"
+
+
 def test_spread_and_bankers_forecast_agree_with_simulation(solution, news, rest):
     p, rng, draws, first = solution.parameters, np.random.default_rng(0), 300, 10
     start = follow(news, rest, [], first + 1)
@@ -163,19 +199,21 @@ def test_where_no_run_is_within_reach_every_claim_and_figure_says_so(macro, root
     others, data = other_economies(baseline), measures(macro, None, None, False)
     found = responses(baseline, **others)
     later = crisis(baseline, data["series"], {"rest": SHOCKS, "boom": SHOCKS})
-    moments = long_run(baseline, **others, simulation=simulation)["moments"]
+    simulated = long_run(baseline, **others, simulation=simulation)
     findings = claims(
-        p, found["rest"], found["paths"], moments, later["paths"], later["beliefs"], **data
-    )
+        p, found["rest"], found["paths"], simulated["moments"], simulated["batches"],
+        later["paths"], later["beliefs"], later["headers"], **data,
+    )  # fmt: skip
     with (root / "config/claims/gkp2020.csv").open() as file:
         rows = {row["id"]: row for row in score(csv.DictReader(file), findings)}
     for name in ("fig2.output_drop", "fig4.gap.dividend", "fig5.policy_rate", "table1.spread_rise"):
         assert "does not exist" in rows[f"gkp2020.{name}"]["note"]
     assert rows["gkp2020.fig1.investment_drop"]["value"] > 0
+    assert 0 < rows["gkp2020.table2.model.sd_output"]["standard_error"] < 0.3
     assert rows["gkp2020.fig5.net_worth_vs_xlf"]["verdict"] == "needs-data"
     for figure in (
         figure04(found["paths"]),
-        figure05(later["paths"], data["series"]),
+        figure05(later["paths"], data["series"], pd.DataFrame(rows.values())),
     ):
         assert "At these parameters" in figure.axes[0].texts[0].get_text()
     assert len(figureA2(found["choices"]).axes) == 1

@@ -1,129 +1,195 @@
 """Findings for Figures 5 to 8. A missing experiment gives NaN."""
 
+from math import nan
+
 import pandas as pd
 
 from bankruns.papers.gkp2020._results.calendar import BASE, NEWS, QUARTERS, RUN
-from bankruns.papers.gkp2020._results.paths import experiment, like_the_data
+from bankruns.papers.gkp2020._results.paths import (
+    consumption_in_the_run,
+    experiment,
+    like_the_data,
+)
 from bankruns.papers.gkp2020.parameters import Parameters
-from bankruns.reporting.claims import Finding, computed, fitted, needs_data, proxy
+from bankruns.reporting.claims import Finding, against, computed, fitted, needs_data, proxy
 
 _BELIEFS = "The paper prints neither the spread of the prior nor P-bar."
-_EARLY = (
-    "Figures 6 and 7 disagree: no shock precedes 2007Q4, so a threshold of -0.1% there means a 42% "
-    f"chance of the crisis zone, above Figure 6's peak of 30%. {_BELIEFS}"
-)
 _P_BAR = "p_bar is fitted to it."
+_SURVEY = needs_data(
+    "the Survey of Professional Forecasters for 2005 to 2009 (the data set spf)", public=True
+)
+_YEAR = slice(RUN, RUN + 4)
 
 
 def findings(
     p: Parameters,
     crisis: pd.DataFrame,
     beliefs: pd.DataFrame,
+    headers: pd.DataFrame,
     series: pd.DataFrame,
-    facts: pd.Series,
 ) -> dict[str, Finding]:
-    """Keyed by claim id."""
+    """Keyed by claim id, each beside the economy that lacks its mechanism, where there is one."""
+    run, calm = experiment(crisis, "rest_run"), experiment(crisis, "rest_no_run")
+    likeness = _likeness(run, series, consumption_in_the_run(crisis, "rest"))
+    shocks = _header(crisis, headers, "rest")
+    unhopeful = "the economy without optimism"
     figures = {
-        5: _header(crisis, "rest", facts) | _figure5(crisis, series),
-        6: _figure6(p, crisis, beliefs),
-        7: _header(crisis, "boom", facts) | _figure7(crisis),
-        8: _figure8(crisis, series),
+        5: shocks
+        | _figure5(run, calm, series, shocks)
+        | against(likeness, _likeness(calm, series), "the path without a run"),
+        6: _figure6(p, experiment(crisis, "boom_calm"), beliefs),
+        7: _figure7(crisis)
+        | against(
+            _header(crisis, headers, "boom") | _same_crisis(crisis, "boom"),
+            shocks | _same_crisis(crisis, "rest"),
+            unhopeful,
+        ),
+        8: _survey(series)
+        | against(
+            _figure8(experiment(crisis, "boom_run"), series), _figure8(run, series), unhopeful
+        ),
     }
     return {f"fig{n}.{name}": found for n, part in figures.items() for name, found in part.items()}
 
 
-def _header(crisis: pd.DataFrame, history: str, facts: pd.Series) -> dict[str, Finding]:
+def _header(crisis: pd.DataFrame, headers: pd.DataFrame, history: str) -> dict[str, Finding]:
     shocks = experiment(crisis, f"{history}_no_run")["innovation"]
-    printed = experiment(crisis, f"{history}_printed")
-    thresholds = printed["run_threshold"].shift()
-    implied = -like_the_data(printed)["investment"][RUN - 1]
-    data = (
-        "The paper's series, whose vintage and deflator it does not give, probably falls by less; "
-        "our investment may also respond less. "
-        f"To 2008Q3 its shocks lower investment by {implied:.1f} "
-        f"log points; the data fall by {facts['deflated_investment_fall']:.1f} with the GDP "
-        f"deflator and by {facts['chained_investment_fall']:.1f} chain-weighted."
-    )
-    cause = _EARLY if history == "boom" else ""
+    thresholds = experiment(crisis, f"{history}_printed")["run_threshold"].shift()
+    other = headers[headers["history"] == history].set_index("period")
     found = {}
     for period in range(BASE + 1, RUN):
-        quarter = QUARTERS[period].lower()
-        found[f"shock.{quarter}"] = computed(shocks[period], cause=data)
-        found[f"threshold.{quarter}"] = computed(thresholds[period], cause=cause)
+        quarter, reading = QUARTERS[period].lower(), other.loc[period]
+        found[f"shock.{quarter}"] = computed(
+            shocks[period],
+            f"Investment over the GDP deflator gives {reading['shock_deflated']:.2f}, and "
+            f"chain-weighted investment {reading['shock_chained']:.2f}.",
+            "The paper gives neither the deflator nor the vintage of this series.",
+        )
+        remarks = (
+            "If a run brought the prices of the economy without news, it would be "
+            f"{reading['threshold_without_news']:.2f}; that the authors did so is conjecture.",
+            "Here optimism also supports the price in a run.",
+        )
+        found[f"threshold.{quarter}"] = computed(
+            thresholds[period], *(remarks if history == "boom" else ())
+        )
     for name, value in (("shock", min(thresholds[RUN], 0)), ("threshold", thresholds[RUN])):
         found[f"{name}.2008q4"] = fitted(value, _P_BAR) if history == "boom" else computed(value)
     return found
 
 
-def _figure5(crisis: pd.DataFrame, data: pd.DataFrame) -> dict[str, Finding]:
-    run, calm = experiment(crisis, "rest_run"), experiment(crisis, "rest_no_run")
-    model, year = like_the_data(run), slice(RUN, RUN + 4)
-    trough = model.loc[year].min() / data.loc[year].min(numeric_only=True)
-    equity = model["net_worth"][RUN - 1] / data["net_worth"][RUN - 1]
-    later = QUARTERS.index("2010Q4")
+def _figure5(
+    run: pd.DataFrame, calm: pd.DataFrame, data: pd.DataFrame, header: dict[str, Finding]
+) -> dict[str, Finding]:
+    def miss(path: pd.DataFrame) -> float:
+        trough = like_the_data(path)["output"].loc[_YEAR].min()
+        return float(abs(trough - data["output"].loc[_YEAR].min()))
+
+    shocks = pd.Series([found.value for name, found in header.items() if name.startswith("shock")])
+    equity = like_the_data(run)["net_worth"][RUN - 1] / data["net_worth"][RUN - 1]
     return {
-        "policy_rate": computed(run["policy_rate"][RUN]),
+        # The claim's unit is the paper's standard deviation, whatever the parameters.
+        "shocks_modest": computed(shocks.abs().max(skipna=False) / (100 * Parameters().sigma_xi)),
         "run_vs_no_run": computed(calm["output"].min() - run["output"].min()),
+        "run_fits_better": computed(miss(calm) - miss(run)),
         "net_worth_vs_xlf": (
-            needs_data("XLF prices for 2007Q3 to 2008Q3 (the data set xlf)")
+            needs_data("XLF prices for 2007Q3 to 2008Q3, from a vendor (the data set xlf)")
             if pd.isna(data["net_worth"][RUN - 1])
             else computed(equity)
         ),
+    }
+
+
+def _likeness(path: pd.DataFrame, data: pd.DataFrame, consumption: str = "") -> dict[str, Finding]:
+    model, later = like_the_data(path), QUARTERS.index("2010Q4")
+    trough = model.loc[_YEAR].min() / data.loc[_YEAR].min(numeric_only=True)
+    return {
+        "policy_rate": computed(path["policy_rate"][RUN]),
         "similar.investment": fitted(trough["investment"], "chi is fitted to a fall of this size."),
         "similar.output": computed(trough["output"]),
         "similar.hours": proxy(
             trough["hours"], "Population aged 16 and over stands in for CBO potential hours."
         ),
-        "similar.consumption": computed(trough["consumption"]),
+        "similar.consumption": computed(trough["consumption"], consumption),
         "similar.spread": computed(
-            model["spread"].loc[year].max() / data["spread"].loc[year].max()
+            model["spread"].loc[_YEAR].max() / data["spread"].loc[_YEAR].max()
         ),
         "recovery_faster": computed(model["output"][later] - data["output"][later]),
     }
 
 
-def _figure6(p: Parameters, crisis: pd.DataFrame, beliefs: pd.DataFrame) -> dict[str, Finding]:
-    boom, forecast = experiment(crisis, "boom_calm"), beliefs["forecast"]
-    zone = boom["crisis_probability"].shift()
-    left = forecast.get(RUN - NEWS, 0.0) / forecast.max() if forecast.max() > 0 else float("nan")
+def _figure6(p: Parameters, boom: pd.DataFrame, beliefs: pd.DataFrame) -> dict[str, Finding]:
+    forecast, zone = beliefs["forecast"], boom["crisis_probability"].shift()
+    left = forecast.get(RUN - NEWS, 0.0) / forecast.max() if forecast.max() > 0 else nan
+    cut = (
+        f"{_BELIEFS} Ours ends after {p.boom_horizon} quarters, which puts a spike just before; "
+        f"for 2008Q4 itself the probability is {zone[RUN]:.1f}."
+    )
     return {
         "output_rise": computed(boom["output"].max(), cause=_BELIEFS),
         "debt_rise": computed(boom["deposits"].max(), cause=_BELIEFS),
-        "crisis_zone_peak": computed(zone.max(), cause=_BELIEFS),
+        "debt_builds": computed(boom["deposits"][QUARTERS.index("2007Q2")]),
+        "fragility_builds": computed(zone[RUN] - boom["crisis_probability"][0]),
+        "crisis_zone_peak": computed(zone.max(), cause=cut),
         "crisis_zone_peak_date": computed(zone.idxmax() - NEWS, cause=_BELIEFS),
         "prior": fitted(p.p_bar, "Fitted to the threshold of 2008Q4 in Figure 7."),
         "forecast_peak_date": computed(forecast.idxmax(), cause=_BELIEFS),
         "optimism_left": fitted(left, "sigma_b and boom_horizon are inferred from it."),
-        "leverage_rise": computed(boom["leverage"].max()),
+        "leverage_rise": computed(max(boom["leverage"].dropna(), key=abs, default=nan)),
     }
 
 
 def _figure7(crisis: pd.DataFrame) -> dict[str, Finding]:
-    printed = experiment(crisis, "boom_printed")
+    printed, unhopeful = experiment(crisis, "boom_printed"), experiment(crisis, "rest_printed")
     margin = printed["run_threshold"].shift() - printed["innovation"]
-    ratio = experiment(crisis, "boom_run").loc[RUN] / experiment(crisis, "rest_run").loc[RUN]
     return {
         "investment_boom": computed(printed["investment"].loc[NEWS:BASE].mean()),
-        "crisis_zone_margin": computed(margin.loc[BASE + 1 : RUN - 1].min(), cause=_EARLY),
-        "output_ratio": computed(ratio["output"]),
+        "crisis_zone_margin": computed(
+            margin.loc[BASE + 1 : RUN - 1].min(),
+            cause="It follows from the thresholds; table_shocks gives another reading of them.",
+        ),
+        "smaller_shock_suffices": computed((printed - unhopeful)["run_threshold"][RUN - 1]),
+    }
+
+
+def _same_crisis(crisis: pd.DataFrame, history: str) -> dict[str, Finding]:
+    ratio = experiment(crisis, f"{history}_run").loc[RUN] / experiment(crisis, "rest_run").loc[RUN]
+    return {
+        "output_ratio": computed(ratio["output"], consumption_in_the_run(crisis, history)),
         "investment_ratio": computed(ratio["investment"]),
     }
 
 
-def _figure8(crisis: pd.DataFrame, data: pd.DataFrame) -> dict[str, Finding]:
-    model = experiment(crisis, "boom_run")["forecast_error"]
-    found = {
+def _mean_errors(path: pd.DataFrame) -> dict[str, float]:
+    windows = {"before": slice(BASE, RUN - 1), "after": slice(RUN, RUN + 3)}
+    return {name: path["forecast_error"].loc[at].mean(skipna=False) for name, at in windows.items()}
+
+
+def _duration(path: pd.DataFrame) -> float:
+    """The quarters from the news to 2008Q3 in which the error is over half of its peak."""
+    errors = path["forecast_error"].loc[NEWS : RUN - 1]
+    return float((errors > errors.max() / 2).sum()) if errors.notna().all() else nan
+
+
+def _survey(data: pd.DataFrame) -> dict[str, Finding]:
+    return {
         "share_inside_band": needs_data(
-            "the individual responses to the Survey of Professional Forecasters; the data set spf "
-            "holds only their means"
-        )
+            "the individual responses to the Survey of Professional Forecasters. The data set spf "
+            "holds only their means, and no code here would compute this from them"
+        ),
+        **{
+            f"data.error_{name}": _SURVEY if pd.isna(error) else computed(error)
+            for name, error in _mean_errors(data).items()
+        },
     }
-    for name, window in (("before", slice(BASE, RUN - 1)), ("after", slice(RUN, RUN + 3))):
-        survey = data["forecast_error"].loc[window].mean(skipna=False)
-        found[f"model.error_{name}"] = computed(model.loc[window].mean())
-        found[f"data.error_{name}"] = (
-            needs_data("the Survey of Professional Forecasters for 2007 to 2009 (the data set spf)")
-            if pd.isna(survey)
-            else computed(survey)
-        )
+
+
+def _figure8(path: pd.DataFrame, data: pd.DataFrame) -> dict[str, Finding]:
+    errors = _mean_errors(path)
+    found = {f"model.error_{name}": computed(error) for name, error in errors.items()}
+    for name, model, survey in (
+        ("error_ratio", errors["before"], _mean_errors(data)["before"]),
+        ("duration_ratio", _duration(path), _duration(data)),
+    ):
+        found[name] = _SURVEY if pd.isna(survey) else computed(model / survey if survey else nan)
     return found

@@ -6,18 +6,16 @@ import pandas as pd
 
 from bankruns.papers.gkp2020._claims import responses
 from bankruns.papers.gkp2020._claims.crisis import findings as crisis_findings
-from bankruns.papers.gkp2020._claims.responses import CONSULTED
 from bankruns.papers.gkp2020._results.paths import experiment
 from bankruns.papers.gkp2020.parameters import Parameters
-from bankruns.reporting.claims import Finding, computed, fitted, undefined
+from bankruns.reporting.claims import Finding, computed, fitted, proxy, undefined, with_errors
 
 _INPUT = "Follows from the parameters alone."
 _VINTAGE = "Probably data revisions: the paper does not give its vintage."
-_HOURS = "The paper does not identify its series; ours is hours in the nonfarm business sector."
-_SURVIVOR = (
-    "The paper does not say in full how it values a bank that survives a run; here each unit of "
-    "its equity is worth as much as an entrant's."
-)
+_HOURS = "Hours in the nonfarm business sector stand in for aggregate hours on nonfarm payrolls."
+_OTHER_TAU = "As a share of the bank's value, as in the equation of Appendix A.5, it is {:.2f}."
+_SERIES = ("output", "demand", "investment", "consumption", "hours")
+_EXTREMES = ("text.household_share_margin", "appendix.insolvency_when_slack")
 
 
 def claims(
@@ -25,18 +23,25 @@ def claims(
     rest: pd.DataFrame,
     paths: pd.DataFrame,
     moments: pd.DataFrame,
+    batches: pd.DataFrame,
     crisis: pd.DataFrame,
     beliefs: pd.DataFrame,
+    headers: pd.DataFrame,
     series: pd.DataFrame,
     facts: pd.DataFrame,
 ) -> dict[str, Finding]:
     """A finding for each published claim."""
+    simulated = _simulated(moments.iloc[0], facts.iloc[0])
+    repeats = [_simulated(batch, facts.iloc[0]) for _, batch in batches.iterrows()]
     findings = {
-        **_calibration(parameters, rest.iloc[0], moments.iloc[0], paths),
-        **_moments(moments.iloc[0], facts.iloc[0]),
-        **_appendix(rest.iloc[0], moments.iloc[0], paths, crisis),
+        **with_errors(simulated, repeats),
+        # The spread of an extreme hardly shrinks with the sample, so a batch's stands for it.
+        **with_errors({name: simulated[name] for name in _EXTREMES}, repeats, batches=False),
+        **_calibration(parameters, rest.iloc[0], paths),
+        **_data(facts.iloc[0]),
+        **_appendix(rest.iloc[0], paths, crisis),
         **responses.findings(parameters, paths),
-        **crisis_findings(parameters, crisis, beliefs, series, facts.iloc[0]),
+        **crisis_findings(parameters, crisis, beliefs, headers, series),
     }
     absent = undefined("The experiment or the statistic does not exist at these parameters.")
     return {
@@ -45,25 +50,10 @@ def claims(
     }
 
 
-def _calibration(
-    p: Parameters, rest: pd.Series, moments: pd.Series, paths: pd.DataFrame
-) -> dict[str, Finding]:
+def _calibration(p: Parameters, rest: pd.Series, paths: pd.DataFrame) -> dict[str, Finding]:
     run = experiment(paths, "run", 3)
-    spread = run["spread"][3] - run["spread"][0] if "spread" in run else float("nan")
     findings = {
-        "run_frequency": fitted(moments["run_frequency"], "zeta is fitted to it."),
-        "leverage": computed(
-            moments["leverage"],
-            cause=(
-                "Leverage is very high in the quarters after a run, and the paper does not say "
-                f"whether they count. The median is {moments['median_leverage']:.1f}, and the mean "
-                f"without sunspots {moments['leverage_without_runs']:.1f}."
-            ),
-        ),
-        "excess_return": computed(moments["excess_return"]),
-        "bank_share": computed(moments["bank_share"]),
         "investment_drop": fitted(-run["investment"][3], "chi is fitted to it."),
-        "spread_rise": computed(spread),
         "government_share": fitted(
             p.g / rest["output"], "Productivity of one is inferred from it."
         ),
@@ -87,27 +77,43 @@ def _calibration(
     return {f"table1.{name}": found for name, found in findings.items()}
 
 
-def _moments(moments: pd.Series, facts: pd.Series) -> dict[str, Finding]:
+def _data(facts: pd.Series) -> dict[str, Finding]:
+    falls = {f"intro.{name}": name for name in ("output_fall", "investment_fall")}
+    spreads = {f"table2.data.sd_{name}": f"sd_{name}" for name in _SERIES}
+    findings = {
+        key: computed(facts[name], cause=_VINTAGE) for key, name in (falls | spreads).items()
+    }
+    return findings | {"table2.data.sd_hours": proxy(facts["sd_hours"], _HOURS)}
+
+
+def _simulated(moments: pd.Series, facts: pd.Series) -> dict[str, Finding]:
+    """Every finding that has a Monte Carlo error, from the whole simulation or from one batch."""
     causes = {
         "demand": (
-            "The paper's figures for Y and C+I cannot both hold: G is fixed, so C+I varies only "
-            "Y / (C+I) = 1.26 times as much as Y."
+            "The paper's figures for Y and C+I do not fit together here: G is fixed, so C+I varies "
+            f"only {moments['sd_demand'] / moments['sd_output']:.2f} times as much as Y."
         ),
         "investment": (
             "The cause is unknown. The grid does not move it, and no other reading reaches it; "
             f"with runs in the sample it is {moments['sd_investment_with_runs']:.1f}."
         ),
     }
-    findings = {
-        f"intro.{name}": computed(facts[name], cause=_VINTAGE)
-        for name in ("output_fall", "investment_fall")
-    }
-    for name in ("output", "demand", "investment", "consumption", "hours"):
-        key = f"sd_{name}"
-        cause = _HOURS if name == "hours" else _VINTAGE
-        findings[f"table2.data.{key}"] = computed(facts[key], cause=cause)
-        findings[f"table2.model.{key}"] = computed(moments[key], CONSULTED, causes.get(name, ""))
-    return findings | {
+    return {
+        "table1.run_frequency": fitted(moments["run_frequency"], "zeta is fitted to it."),
+        "table1.leverage": computed(
+            moments["leverage"],
+            cause=(
+                "Leverage is very high in the quarters after a run, and the paper does not say "
+                f"whether they count. The median is {moments['median_leverage']:.1f}, and the mean "
+                f"without sunspots {moments['leverage_without_runs']:.1f}."
+            ),
+        ),
+        "table1.excess_return": computed(moments["excess_return"]),
+        "table1.bank_share": computed(moments["bank_share"]),
+        **{
+            f"table2.model.sd_{name}": computed(moments[f"sd_{name}"], cause=causes.get(name, ""))
+            for name in _SERIES
+        },
         "table2.consumption_too_volatile": computed(
             moments["sd_consumption"] - facts["sd_consumption"], "Against the data's as found here."
         ),
@@ -120,34 +126,44 @@ def _moments(moments: pd.Series, facts: pd.Series) -> dict[str, Finding]:
                 "quarters, when banks are rich; their cost is then zero, as in (2.4)."
             ),
         ),
+        "appendix.tau_p99": computed(
+            moments["tau_p99"],
+            _OTHER_TAU.format(moments["tau_proportional_p99"]),
+            "The paper's 'below 1.7%' is read as the percentile itself.",
+        ),
+        "appendix.insolvency_when_slack": computed(
+            moments["insolvency_when_slack"],
+            f"The constraint is slack in {moments['share_slack']:.1f}% of quarters.",
+        ),
     }
 
 
-def _appendix(
-    rest: pd.Series, moments: pd.Series, paths: pd.DataFrame, crisis: pd.DataFrame
-) -> dict[str, Finding]:
-    calm = paths[paths["experiment"].isin(["shock", "no_run"])]
-    sticky = paths[paths["experiment"].isin(["shock", "run", "no_run"])]
-    figure5 = crisis[crisis["experiment"].isin(["rest_run", "rest_no_run"])]
-    tau = pd.concat([sticky["tau"], figure5["tau"]]).max()
-    with_boom = f"Figures 6 and 7 would raise it to {max(tau, crisis['tau'].max()):.2f}."
+def _appendix(rest: pd.Series, paths: pd.DataFrame, crisis: pd.DataFrame) -> dict[str, Finding]:
+    every = pd.concat([paths, crisis], ignore_index=True)
+
+    def largest(column: str, *experiments: str) -> float:
+        return float(every.loc[every["experiment"].isin(experiments), column].max())
+
+    sticky = ("shock", "run", "no_run", "rest_run", "rest_no_run")  # Figures 1, 2 and 5
+    boom = ("boom_calm", "boom_run", "boom_no_run")
+    calm_risk = largest("insolvency_probability", "shock", "no_run")
     return {
-        "text.insolvency_prob": computed(calm["insolvency_probability"].max()),
+        "text.insolvency_prob": computed(
+            largest("insolvency_probability", *sticky, *boom),
+            f"Along the paths of Figures 1 and 2 without a run it is {calm_risk:.2g}.",
+            "Just after a run the entrants are so levered that a bad shock would ruin them.",
+        ),
         "appendix.constraint_binds": computed(rest["margin_gap"]),
         "appendix.no_deviation_at_rass": computed(
             experiment(paths, "shock")["tau"][0],
             cause=(
                 "A run has some chance even at rest, and a bank without debt then survives into "
-                f"very high returns. {_SURVIVOR}"
+                "very high returns."
             ),
         ),
-        "appendix.tau_experiments": computed(tau, cause=f"{_SURVIVOR} {with_boom}"),
-        "appendix.tau_p99": computed(
-            moments["tau_p99"],
-            cause=f"The paper's 'below 1.7%' is read as the percentile itself. {_SURVIVOR}",
-        ),
-        "appendix.insolvency_when_slack": computed(
-            moments["insolvency_when_slack"],
-            f"The constraint is slack in {moments['share_slack']:.1f}% of quarters.",
+        "appendix.tau_experiments": computed(
+            largest("tau", *sticky),
+            f"With Figures 6 and 7 it is {largest('tau', *sticky, *boom):.2f}. "
+            + _OTHER_TAU.format(largest("tau_proportional", *sticky)),
         ),
     }

@@ -34,11 +34,20 @@ _RUN_PANELS = (
     "quality", "run_probability", "net_worth", "leverage_multiple", "excess_return", "investment",
     "output",
 )  # fmt: skip
+_EDGE = (
+    "The run threshold is drawn as a level of quality, for the path without a run, not as a shock."
+)
+_FITTED = "The fall of investment in a run is fitted."
 _STATES = {"rest": "Risk-adjusted steady state", "before_run": "Quarter before the run of Figure 2"}
 
 
 def _responses(
-    title: str, paths: pd.DataFrame, lines: Mapping[str, str], names: Sequence[str], first: int
+    title: str,
+    paths: pd.DataFrame,
+    lines: Mapping[str, str],
+    names: Sequence[str],
+    first: int,
+    caveat: str,
 ) -> Figure:
     if not all(exists(paths, name) for name in lines):
         return style.absent(title, NO_RUN)
@@ -49,13 +58,15 @@ def _responses(
             if not (line.endswith("frictionless") and name in _BANKS):
                 panel.plot(shown[line][name], label=label)
         if name == "quality":
-            calm = next(path for line, path in shown.items() if not line.startswith("run"))
-            label = "Innovation that would allow a run next quarter"
-            panel.plot(calm["run_threshold"], ":", color=style.BLACK, label=label)
+            calm = experiment(paths, next(x for x in lines if not x.startswith("run")), 40)
+            edge = calm["quality"] - calm["innovation"] + calm["run_threshold"].shift()
+            label = "Quality below which a run is possible"
+            panel.plot(edge.loc[first:], ":", color=style.BLACK, label=label)
         style.reference_line(panel)
         panel.set(title=_PANELS[name][0], ylabel=_PANELS[name][1])
     for panel in axes[-3:]:
         panel.set_xlabel("Quarter")
+    style.caveat(figure, caveat)
     style.legend(figure)
     return figure
 
@@ -65,21 +76,23 @@ def figure01(paths: pd.DataFrame) -> Figure:
     lines = {"shock": "Baseline", "shock_frictionless": "No financial frictions"}
     names = [name.removesuffix("_multiple") for name in _RUN_PANELS]
     title = "Figure 1. Response to a capital quality shock of one standard deviation, no run"
-    return _responses(title, paths, lines, [*names, "price", "consumption"], 0)
+    return _responses(title, paths, lines, [*names, "price", "consumption"], 0, _EDGE)
 
 
 def figure02(paths: pd.DataFrame) -> Figure:
     """Three shocks that just make a run possible."""
     title = "Figure 2. Response to a sequence of shocks: run and no run"
     lines = {"run": "Run in quarter 3", "no_run": "No run"}
-    return _responses(title, paths, lines, [*_RUN_PANELS, "policy_rate", "inflation"], 2)
+    return _responses(
+        title, paths, lines, [*_RUN_PANELS, "policy_rate", "inflation"], 2, f"{_FITTED} {_EDGE}"
+    )
 
 
 def figure03(paths: pd.DataFrame) -> Figure:
     """The same shocks with flexible prices, where the run has to be imposed."""
     title = "Figure 3. The same shocks with flexible prices: run and no run"
     lines = {"run_flexible": "Run imposed in quarter 3", "no_run_flexible": "No run"}
-    return _responses(title, paths, lines, [*_RUN_PANELS, "real_rate", "consumption"], 2)
+    return _responses(title, paths, lines, [*_RUN_PANELS, "real_rate", "consumption"], 2, _EDGE)
 
 
 def figure04(paths: pd.DataFrame) -> Figure:
@@ -87,7 +100,10 @@ def figure04(paths: pd.DataFrame) -> Figure:
     title = "Figure 4. A panic in quarter 1: the role of nominal rigidities"
     lines = {"panic": "Sticky prices", "panic_flexible": "Flexible prices"}
     parts = [name for name in _PANELS if name.endswith("_part")]
-    return _responses(title, paths, lines, ["price", *parts, "run_probability", "excess_return"], 0)
+    names = ["price", *parts, "run_probability", "excess_return"]
+    return _responses(
+        title, paths, lines, names, 0, f"{_FITTED} That fixes the fall of Q with sticky prices."
+    )
 
 
 def _against_leverage(
@@ -113,6 +129,11 @@ def figureA1(choices: pd.DataFrame) -> Figure:
         panel.set(xscale="log", ylabel="Capital quality, % from steady state")
         panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         panel.xaxis.set(major_formatter=ScalarFormatter(), minor_formatter=NullFormatter())
+    style.caveat(
+        figure,
+        "Each line is flat where the other banks fail, by a run or by insolvency: asset prices "
+        "jump there, so banks with a range of leverage all default at that one quality.",
+    )
     style.legend(figure)
     return figure
 

@@ -72,7 +72,8 @@ def table2(claims: pd.DataFrame) -> Table:
     columns = ["Series", "Data, paper", "Data, ours", "Model, paper", "Model, ours"]
     notes = (
         "Data: logs of real values per head, less a linear trend, 1983Q1-2007Q3; durables count as "
-        "investment. Model: logs in a long simulation in which no sunspot is seen."
+        "investment. Our hours, those of the nonfarm business sector, stand in for the paper's. "
+        "Model: logs in a long simulation in which no sunspot is seen."
     )
     digits = {column: 1 if "paper" in column else 2 for column in columns[1:]}
     return Table(
@@ -80,22 +81,28 @@ def table2(claims: pd.DataFrame) -> Table:
     )
 
 
-def table_shocks(claims: pd.DataFrame) -> Table:
-    """The headers of Figures 5 and 7."""
+def table_shocks(claims: pd.DataFrame, headers: pd.DataFrame) -> Table:
+    """The headers of Figures 5 and 7, and two other readings of them."""
+    other = headers.set_index(["history", "period"])[["shock_chained", "threshold_without_news"]]
     rows = [
         (
             f"Figure {figure}",
             quarter,
             *_pair(claims, f"fig{figure}.shock.{quarter.lower()}"),
             *_pair(claims, f"fig{figure}.threshold.{quarter.lower()}"),
+            *other.loc[history, period],
         )
-        for figure in (5, 7)
-        for quarter in QUARTERS[BASE + 1 : RUN + 1]
+        for figure, history in ((5, "rest"), (7, "boom"))
+        for period, quarter in enumerate(QUARTERS[BASE + 1 : RUN + 1], start=BASE + 1)
     ]
     numbers = ["Shock, paper", "Shock, ours", "Threshold, paper", "Threshold, ours"]
+    numbers += ["Shock, chain-weighted", "Threshold, no-news prices"]
     notes = (
         "Our shocks up to 2008Q3 match observed investment. Our thresholds, and our shock of "
-        "2008Q4, follow the paper's shocks, so that they test the model and not the data."
+        "2008Q4, follow the paper's shocks, so that they test the model and not the data. The last "
+        "two columns are other readings, found after the misses and not scored: shocks that match "
+        "chain-weighted investment, and thresholds if a run brought the prices of the economy "
+        "without news."
     )
     return Table(
         "The shocks of 2008 and the innovations that make a run possible, %",

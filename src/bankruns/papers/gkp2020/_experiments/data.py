@@ -15,8 +15,8 @@ def measures(
     """The series of Figures 5, 7 and 8, and the statistics of Table 2 and the introduction.
 
     The series are deflated as in Table 2, by the GDP deflator, unless `chain_weighted` asks for
-    their own price indices. The columns `net_worth` and `forecast_error` are empty without `xlf`
-    and `spf`.
+    their own price indices; investment is also given both ways. The columns `net_worth` and
+    `forecast_error` are empty without `xlf` and `spf`.
     """
     macro = macro.set_index("quarter")
     nominal = {
@@ -36,15 +36,17 @@ def measures(
         investment=macro["real_investment"] + macro["real_durables"],
         consumption=macro["real_consumption"] - macro["real_durables"],
     )
+    investment = {}
     for name, volumes in (("deflated", real), ("chained", chained)):
         gap = 100 * np.log(volumes["investment"] / macro["potential_gdp"])
-        facts[f"{name}_investment_fall"] = gap[QUARTERS[BASE]] - gap[QUARTERS[RUN - 1]]
+        investment[f"{name}_investment"] = gap = gap - gap[QUARTERS[BASE]]
+        facts[f"{name}_investment_fall"] = -gap[QUARTERS[RUN - 1]]
 
     volumes = (chained if chain_weighted else real).drop(columns="demand")
     gaps = 100 * np.log(volumes.div(macro["potential_gdp"], axis=0))
     gaps = gaps.assign(hours=per_head["hours"], spread=macro["aaa_spread"])
     series = (gaps - gaps.loc[QUARTERS[BASE]]).assign(
-        policy_rate=macro["federal_funds"], net_worth=np.nan, forecast_error=np.nan
+        policy_rate=macro["federal_funds"], net_worth=np.nan, forecast_error=np.nan, **investment
     )
     if xlf is not None:
         price = xlf.groupby("quarter")["close"].mean()

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.gkp2020._experiments.units import path_frame, statistics
+from bankruns.papers.gkp2020._experiments.units import path_frame, stacked, statistics
 from bankruns.papers.gkp2020._solver import forecasts
 from bankruns.papers.gkp2020._solver.paths import RUN_PERIOD, follow, threshold_shock
 from bankruns.papers.gkp2020._solver.quarter import RECORD, Quarters
@@ -55,14 +55,14 @@ def responses(
         for name, solution in (("panic", baseline), ("panic_flexible", flexible)):
             paths[name], extra[name] = _price_in_a_panic(solution, run)
         tables = forecasts.spreads(grid, [date])
-        extra["run"] = pd.DataFrame({"spread": forecasts.along(grid, tables, paths["run"])[:, 0]})
-    frames = [path_frame(name, p, path) for name, path in paths.items()]
+        for name in ("run", "no_run"):
+            extra[name] = pd.DataFrame({"spread": forecasts.along(grid, tables, paths[name])[:, 0]})
     frames = [
-        frame.assign(**extra.get(name, {})) for name, frame in zip(paths, frames, strict=True)
+        path_frame(name, p, path).assign(**extra.get(name, {})) for name, path in paths.items()
     ]
     choices = [_choices(date, quarter).assign(state=name) for name, quarter in states.items()]
     return {
-        "paths": pd.concat(frames, ignore_index=True),
+        "paths": stacked(frames, paths.values()),
         "rest": statistics({name: rest[name] for name in RECORD.names or ()}),
         "choices": pd.concat(choices, ignore_index=True),
     }

@@ -1,6 +1,6 @@
 """Solved quarters in the units of the exhibits."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import pandas as pd
@@ -41,6 +41,12 @@ def path_frame(name: str, p: Parameters, path: Quarters) -> pd.DataFrame:
             "tau": deviation_cost(path),
         }
     )
+
+
+def stacked(frames: list[pd.DataFrame], paths: Iterable[Quarters]) -> pd.DataFrame:
+    """The frames of several paths as one, with the other reading of tau in a last column."""
+    other = deviation_cost(np.concatenate(list(paths)), proportional=True)
+    return pd.concat(frames, ignore_index=True).assign(tau_proportional=other)
 
 
 def equation_errors(economy: str, model: Model, quarters: Quarters) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from bankruns.papers.gkp2020._results.calendar import BASE
+from bankruns.papers.gkp2020._results.calendar import BASE, RUN
 
 NO_RUN = "At these parameters no innovations of up to five standard deviations make a run possible."
 
@@ -26,4 +26,13 @@ def like_the_data(path: pd.DataFrame) -> pd.DataFrame:
     equity = 100 + path["net_worth"]
     return (levels - levels.loc[BASE]).assign(
         net_worth=100 * (equity / equity[BASE] - 1), policy_rate=path["policy_rate"]
+    )
+
+
+def consumption_in_the_run(crisis: pd.DataFrame, history: str) -> str:
+    """What the run of 2008Q4 does to consumption, where the paper has it drop."""
+    run, calm = (experiment(crisis, f"{history}_{x}")["consumption"] for x in ("run", "no_run"))
+    return (
+        f"In the run quarter consumption changes by {run[RUN] - run[RUN - 1]:+.2f} points, and by "
+        f"{calm[RUN] - calm[RUN - 1]:+.2f} without the run; in the paper it drops with the run."
     )

@@ -19,9 +19,15 @@ from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
 _NODES, _REACH = 40, 10.0  # The whole support of footnote 24.
 
 
-def deviation_cost(quarters: Quarters) -> Floats:
-    """The cost tau, in %, that just keeps a bank from giving up all leverage."""
-    return 100 * (1 - quarters["psi"] / quarters["unlevered_psi"]) / quarters["leverage"]
+def deviation_cost(quarters: Quarters, proportional: bool = False) -> Floats:
+    """The cost tau, in %, that just keeps a bank from giving up all leverage (Appendix A.5).
+
+    The text charges tau times leverage per unit of net worth. The equation above it charges that
+    share of the bank's value, which `proportional` asks for.
+    """
+    gain = quarters["unlevered_psi"] - quarters["psi"]
+    base = quarters["unlevered_psi"] if proportional else 1.0
+    return 100 * gain / base / quarters["leverage"]
 
 
 class Bank:

@@ -44,7 +44,7 @@ class Date(NamedTuple):
         """The state at this date, given the quarter before it."""
         p, variant = self.model.p, self.model.variant
         xi = float(1 - p.rho_xi + p.rho_xi * last["xi"] + innovation)
-        sheet = BalanceSheet(*(float(last[name]) for name in BalanceSheet._fields))
+        sheet = sheet_of(last)
         at_entry = variant.insolvency_at_entry
         m = 0.0 if run else next_equity(p.sigma, at_entry, self.functions, sheet, xi)
         return State(xi * sheet.stock, xi, m)
@@ -72,6 +72,11 @@ def functions_of(quarters: Quarters, zeta: float, grid: Grid) -> Floats:
         value,
     ]
     return np.stack(columns, axis=-1).reshape(*grid.shape, -1)
+
+
+def sheet_of(quarter: np.void) -> BalanceSheet:
+    """What a quarter hands on to the next."""
+    return BalanceSheet(*(float(quarter[name]) for name in BalanceSheet._fields))
 
 
 def states_of(quarters: Quarters) -> Floats:
