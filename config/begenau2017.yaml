@@ -3,6 +3,27 @@ begenau2017:
     authors: Begenau and Landvoigt
     year: 2017
     title: Financial Regulation in a Quantitative Model of the Modern Banking System
+    summary: >-
+      Regulated commercial banks and unregulated shadow banks both make loans and issue deposits that
+      households value as money. A higher capital requirement makes commercial banks fail less often,
+      but makes deposits scarcer and moves business to shadow banks, which suffer occasional runs.
+      The paper weighs these effects to find the best requirement.
+    needed: >-
+      Five printed equations had to be corrected, and five values of Table 2 changed. Four of them are the
+      authors' own in their later model. The fifth, commercial banks' penalty for failing, is fitted to their
+      printed failure rate, and the size of the welfare gains rests on it.
+    pictures:
+      activity_shifts_to_shadow: {exhibit: figure06, panel: S-banks' share of capital}
+      system_gets_safer: {exhibit: figure06, panel: S-banks' leverage}
+      funding_gets_cheaper: {exhibit: figure06, panel: Liquidity services}
+      no_loss_of_output: {exhibit: figure06, panel: Capital stock}
+      optimum_near_15: {exhibit: figure_welfare, panel: Benchmark}
+      insurance_fee_fails: {exhibit: table4}
+      cyclical_rule_as_good: {exhibit: table4}
+    caveats:
+      optimum_near_15: >-
+        The gains rest on a fitted penalty for failing: at the printed one they are about half as large again,
+        and a requirement of 20% is a gain instead of a loss.
     headline:
       - text.optimal_theta.dynamic
       - table3.theta15.welfare_ce
@@ -15,7 +36,6 @@ begenau2017:
 
   parameters: {} # declared, with defaults and ranges, in src/bankruns/papers/begenau2017/parameters.py
 
-
   solver: {degree: 5, margin: 0.3, tolerance: 1.0e-10, max_iterations: 500}
   simulation: {quarters: 200000, burn_in: 500, checked_quarters: 10000, seed: 2017}
 
@@ -24,6 +44,7 @@ begenau2017:
     low_pi_b: 0.20               # Table 7
     large_delta_k_run: 0.30      # Table 8
     default_target: 0.001        # Table 4: C-banks' expected default rate under the time-varying rule
+    high_default_rate: 0.01      # Footnote 28: C-banks' quarterly default rate, read as 4% a year
     figure_theta: 0.25           # Figures 4 and 5
     welfare_thetas: [0.08, 0.09, 0.11, 0.12, 0.13, 0.14, 0.17, 0.24]
     responses: {paths: 1000, quarters: 25, seed: 7}

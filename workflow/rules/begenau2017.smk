@@ -36,6 +36,16 @@ def declare_begenau2017(paper):
         for variant in ("benchmark", "low_bailouts")
     }
     found["curves"] = {variant: paths["curve"] for variant, paths in welfare.items()}
+    found["curve_economies"] = {variant: paths["economies"] for variant, paths in welfare.items()}
+    found["variants"] = paper.stage(
+        "variants",
+        "_experiments.welfare:variants",
+        "economies/variants.npz",
+        settings=pick(config, "parameters")
+        | pick(experiments, "requirements", "high_default_rate")
+        | {"printed_penalty": departures["literal"]["delta_c"]}
+        | numerics,
+    )
     found |= paper.stage(
         "simulate",
         "_experiments.responses:runs",
@@ -72,12 +82,12 @@ def declare_begenau2017(paper):
 
     found["claims"] = paper.claims(
         "_claims.gather:claims",
-        pick(found, "steady", "conditions", "statics", "economies", "curves", "responses")
-        | pick(found, "data", "short_rows"),
+        pick(found, "steady", "conditions", "statics", "economies", "curve_economies")
+        | pick(found, "variants", "responses", "data", "short_rows"),
     )
     for name, figures, inputs in (
         ("steady", ["figure03", "figure04", "figure05", "figure06"], ["conditions", "statics"]),
-        ("dynamic", ["figure07", "figure_welfare"], ["responses", "curves"]),
+        ("dynamic", ["figure07", "figure_welfare"], ["responses", "curves", "variants"]),
     ):
         paper.exhibits(f"figures_{name}", f"_exhibits.{name}", figures, pick(found, *inputs))
     paper.exhibits(
@@ -90,8 +100,9 @@ def declare_begenau2017(paper):
     paper.exhibits(
         "tables_checks",
         "_exhibits.checks",
-        ["table_economies", "table_welfare", "table_diagnostics"],
-        pick(found, "claims", "economies", "curves", "literal", "short_rows"),
+        ["table_economies", "table_welfare", "table_diagnostics", "table_effects", "table_variants"],
+        pick(found, "claims", "economies", "curves", "literal", "short_rows")
+        | pick(found, "curve_economies", "variants"),
         {"departures": departures},
     )
 
@@ -113,7 +124,7 @@ def declare_begenau2017(paper):
     )
     paper.exhibits(
         "calibrate",
-        "_exhibits.checks",
+        "_exhibits.calibration",
         ["table_calibration"],
         pick(found, "calibration", "table1_fit"),
         pick(config, "parameters") | {"shipped": defaults["parameters"], "departures": departures},

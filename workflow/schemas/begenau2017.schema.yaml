@@ -9,13 +9,13 @@ properties:
       degree: {type: integer, minimum: 2, maximum: 12, description: Total degree of the polynomials}
       margin: {type: number, minimum: 0.05, maximum: 2, description: Room around the pilot simulation's range}
       tolerance: {type: number, minimum: 1.0e-12, maximum: 1.0e-4}
-      max_iterations: {type: integer, minimum: 1}
+      max_iterations: {type: integer, minimum: 1, maximum: 100000}
   simulation:
     type: object
     additionalProperties: false
     properties:
-      quarters: {type: integer, minimum: 200}
-      burn_in: {type: integer, minimum: 0}
+      quarters: {type: integer, minimum: 200, maximum: 10000000}
+      burn_in: {type: integer, minimum: 0, maximum: 1000000}
       checked_quarters: {type: integer, minimum: 1, maximum: 100000, description: Quarters in which all conditions are checked}
       seed: {type: integer, minimum: 0}
   experiments:
@@ -27,14 +27,15 @@ properties:
       low_pi_b: {$ref: "#/$defs/fraction"}
       large_delta_k_run: {$ref: "#/$defs/fraction"}
       default_target: {type: number, exclusiveMinimum: 0, maximum: 0.1, description: C-banks' expected default rate a quarter}
+      high_default_rate: {type: number, exclusiveMinimum: 0, maximum: 0.1, description: C-banks' default rate a quarter in footnote 28}
       figure_theta: {$ref: "#/$defs/fraction"}
-      welfare_thetas: {type: array, items: {$ref: "#/$defs/fraction"}}
+      welfare_thetas: {type: array, maxItems: 200, items: {$ref: "#/$defs/fraction"}}
       responses:
         type: object
         additionalProperties: false
         properties:
-          paths: {type: integer, minimum: 1}
-          quarters: {type: integer, minimum: 2}
+          paths: {type: integer, minimum: 1, maximum: 20000}
+          quarters: {type: integer, minimum: 2, maximum: 400}
           seed: {type: integer, minimum: 0}
   diagnostics:
     type: object

@@ -1,4 +1,5 @@
 import csv
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -10,10 +11,12 @@ from bankruns.papers.begenau2017._experiments.data import data_moments
 from bankruns.papers.begenau2017._experiments.designs import designs
 from bankruns.papers.begenau2017._experiments.long_run import economies
 from bankruns.papers.begenau2017._experiments.responses import Responses
+from bankruns.papers.begenau2017._experiments.welfare import penalty_for, variants
 from bankruns.papers.begenau2017._results.cells import cells
 from bankruns.papers.begenau2017._results.economies import Simulation
 from bankruns.papers.begenau2017.parameters import Parameters
 from bankruns.papers.begenau2017.solve import Solver
+from bankruns.papers.begenau2017.steady_state import steady_state
 from bankruns.reporting.claims import in_band
 
 
@@ -42,6 +45,33 @@ def test_the_dynamic_tables_fall_in_the_papers_bands(root, config):
     assert sum(in_band(v, claims[k]["low"], claims[k]["high"]) for k, v in values.items()) >= 590
 
 
+def test_each_effect_is_a_difference_of_printed_cells_within_their_rounding(root):
+    with (root / "config/claims/begenau2017.csv").open() as file:
+        claims = {row["id"].partition(".")[2]: row for row in csv.DictReader(file)}
+    effects = [name.split(".")[1:] for name in claims if name.startswith("effect.table")]
+    assert len(effects) > 150
+    for table, column, row in effects:
+        first = "baseline" if table == "table4" else "theta10"
+        pair = [Decimal(claims[f"{table}.{c}.{row}.mean"]["published"]) for c in (column, first)]
+        rounding = sum(Decimal(10) ** cell.as_tuple().exponent / 2 for cell in pair)
+        claim, change = claims[f"effect.{table}.{column}.{row}"], pair[0] - pair[1]
+        stated = [Decimal(claim[key]) for key in ("low", "published", "high")]
+        assert stated == [change - rounding, change, change + rounding]
+
+
+def test_the_penalty_of_footnote_28_gives_its_default_rate():
+    penalty = penalty_for(Parameters(), 0.01)
+    rest = steady_state(Parameters(delta_c=penalty))
+    assert pytest.approx(0.01, rel=1e-5) == rest.quarter.c.F
+
+
+def test_a_variant_that_does_not_exist_is_absent():
+    sizes = Solver(degree=2, tolerance=1e-6), Simulation(quarters=400)
+    found = variants(Parameters(), [0.15, 0.2], 0.18, 0.6, *sizes)
+    assert all(economy.absent for economy in found["high_defaults"])
+    assert not any(economy.absent for economy in found["no_investment"])
+
+
 def test_the_rest_builds_when_an_economy_has_no_equilibrium(snakemake, tmp_path):
     changes = {"parameters": {"run_fraction": 0.8, "theta": 0.15, "gamma": 1}}
     settings = {"papers": ["begenau2017"], "quick": True, "begenau2017": changes}
@@ -50,7 +80,7 @@ def test_the_rest_builds_when_an_economy_has_no_equilibrium(snakemake, tmp_path)
     results = tmp_path / "results/begenau2017"
     claims = pd.read_csv(results / "claims.csv", index_col="id")
     absent = claims.index.str.startswith("begenau2017.table8.")
-    assert len(claims) == 879
+    assert absent.sum() == 48
     assert claims.loc[absent, "note"].str.contains("to meet a run").all()
     leverage = claims.loc["begenau2017.table3.theta10.leverage_c.mean", "value"]
     assert leverage == pytest.approx(0.85, abs=1e-3)

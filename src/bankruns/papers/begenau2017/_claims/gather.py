@@ -1,35 +1,17 @@
-"""A finding for every claim: the tables' cells and the calibration here, the statements apart."""
+"""A finding for every claim, with its Monte Carlo error; and those of Table 2."""
 
 from collections.abc import Mapping
 from math import isnan
 
 import pandas as pd
 
-from bankruns.papers.begenau2017._claims.text import (
-    OTHER_CALIBRATION,
-    dynamic_statements,
-    steady_statements,
-)
-from bankruns.papers.begenau2017._results.cells import LAYOUTS, Cell, cells
-from bankruns.papers.begenau2017._results.economies import Economy
-from bankruns.reporting.claims import Finding, cited, computed, fitted, needs_data, undefined
+from bankruns.papers._shared.long_run import BATCHES
+from bankruns.papers.begenau2017._claims.dynamic import Series, dynamic_statements, figure7
+from bankruns.papers.begenau2017._claims.steady import steady_statements
+from bankruns.papers.begenau2017._claims.tables import table_findings, table_values
+from bankruns.papers.begenau2017._results.economies import Economy, best_requirement, welfare_gain
+from bankruns.reporting.claims import Finding, cited, computed, fitted, needs_data, with_errors
 
-_TABLE1 = (
-    "capital", "gdp", "consumption", "liquidity", "capital_share_s", "leverage_c", "leverage_s",
-    "dwl_gdp", "investment_gdp", "consumption_gdp", "debt_gdp",
-)  # fmt: skip
-
-# Cells that are no evidence, by economy, row and statistic.
-_FITTED = {
-    ("benchmark_theta10", "default_rate_c", "mean"): "The target of delta_c.",
-    ("benchmark_theta10", "gdp", "corr_y"): "The target of p_z_tail.",
-    ("benchmark_theta10", "early_liquidation_share", "sd"): "The target of run_fraction.",
-    ("benchmark_theta10", "debt_s", "corr_run"): "Part of the target of z_run.",
-    ("benchmark_theta10", "debt_c", "corr_run"): "Part of the target of z_run.",
-    ("benchmark_theta10", "capital_share_s", "mean"): "Consulted in choosing z_run and p_z_tail.",
-    ("time_varying_theta", "default_rate_c", "mean"): "True by construction of the rule.",
-}
-_CONSULTED = "Table 8 was consulted in choosing run_fraction and z_run."
 _INPUT_CAUSES = {
     "mu_z": "The paper's own mu_y times phi_z is 0.137.",
     "delta_c": "The printed value does not give the paper's default rates.",
@@ -44,8 +26,9 @@ _TARGET_CAUSES = {
     "delta_k_run": "By equation (35), a depreciation of 0.05 cannot take x much below 95%.",
 }
 _MOODYS = cited("From Moody's reports.")
-_SALES = needs_data("Compustat's quarterly sales and credit ratings")
-_MARKET_VALUES = needs_data("Compustat's market and book values of listed financial firms")
+_NO_CODE = "No code here would compute it from them"
+_SALES = needs_data(f"Compustat's quarterly sales and credit ratings. {_NO_CODE}")
+_MARKET_VALUES = needs_data(f"Compustat's market and book values of financial firms. {_NO_CODE}")
 _OUTSIDE_SOURCES = {
     "table2.phi_z.data": _SALES,
     "text.bank_dependent_share": _SALES,
@@ -63,49 +46,6 @@ _OUTSIDE_SOURCES = {
     "table2.delta_k_run.data": cited("The paper names no source."),
     "table2.run_probability.data": cited("The paper's reading of US banking history."),
 }
-
-
-def _cause(cell: Cell, short_rows: float) -> str:
-    """Why a cell may miss; `short_rows` is its value in the diagnostic of that name."""
-    diagnostic = (
-        "With a conjectured slip in the paper's transition matrix (see the table of diagnostics), "
-        f"the default parameters give {short_rows:.{6 if cell.row == 'welfare' else 4}g}."
-    )
-    if cell.table == "table4" and cell.row.startswith(("lambda", "convenience")):
-        return "This row's baseline contradicts Tables 3 and 6, which show the same economy."
-    if cell.id == "table7.theta20.welfare_ce":
-        return "The printed loss contradicts the same column's liquidity and deadweight losses."
-    if cell.row.startswith("eer"):
-        return f"The paper does not define this row. {diagnostic}"
-    if cell.row == "welfare":
-        return f"The printed level of value does not follow from the printed C and H. {diagnostic}"
-    return f"The cause is not established. {diagnostic}"
-
-
-def _dynamic_tables(
-    economies: Mapping[str, Economy], short_rows: Mapping[str, Economy]
-) -> dict[str, Finding]:
-    findings = {}
-    for cell, other in zip(cells(economies), cells(short_rows), strict=True):
-        name = LAYOUTS[cell.table].columns[cell.column]
-        if isnan(cell.value):
-            findings[cell.id] = undefined(economies[name].absent or "It is not defined here.")
-        elif note := _FITTED.get((name, cell.row, cell.statistic)):
-            findings[cell.id] = fitted(cell.value, note)
-        else:
-            note = _CONSULTED if cell.table == "table8" else ""
-            findings[cell.id] = computed(cell.value, note, _cause(cell, other.value))
-    return findings
-
-
-def _table1(steady: Mapping[str, Mapping[str, float]]) -> dict[str, Finding]:
-    findings = {
-        f"table1.{row}.{column}": computed(steady[row][column], cause=OTHER_CALIBRATION)
-        for row, columns in (("benchmark", _TABLE1), ("planner", (*_TABLE1, "cev")))
-        for column in columns
-    }
-    capital = fitted(steady["benchmark"]["capital"], "The target of eta.")
-    return findings | {"table1.benchmark.capital": capital}
 
 
 def _table2(base: Economy, targets: Mapping[str, float]) -> dict[str, Finding]:
@@ -138,7 +78,9 @@ def _table2(base: Economy, targets: Mapping[str, float]) -> dict[str, Finding]:
 
 def _data(data: Mapping[str, float]) -> dict[str, Finding]:
     def moment(name: str, note: str, cause: str, source: str = "", scale: float = 1) -> Finding:
-        return computed(scale * data[name], note, cause) if name in data else needs_data(source)
+        if name not in data:
+            return needs_data(source, public=True)
+        return computed(scale * data[name], note, cause)
 
     z1 = "table L.108 of the Financial Accounts (Z.1)"
     assets = (
@@ -161,22 +103,56 @@ def _data(data: Mapping[str, float]) -> dict[str, Finding]:
     }
 
 
+def _with_printed_penalty(
+    findings: dict[str, Finding], printed: list[Economy]
+) -> dict[str, Finding]:
+    """The welfare findings, each with what it becomes at the printed `delta_c`."""
+    base, higher, highest, *_ = printed
+    values = {
+        "table3.theta15.welfare_ce": welfare_gain(higher, base).percent,
+        "table3.theta20.welfare_ce": welfare_gain(highest, base).percent,
+        "text.optimal_theta.dynamic": 100 * best_requirement(printed),
+    }
+    lead = f"It rests on the fitted delta_c; the printed {base.parameters.delta_c:g} gives"
+    return findings | {
+        name: findings[name]._replace(note=f"{lead} {value:.3g}.")
+        for name, value in values.items()
+        if not isnan(value)
+    }
+
+
 def claims(
     steady: dict[str, dict[str, float]],
     conditions: pd.DataFrame,
     statics: pd.DataFrame,
     economies: dict[str, Economy],
-    curves: dict[str, pd.DataFrame],
+    curve_economies: dict[str, list[Economy]],
+    variants: dict[str, list[Economy]],
     responses: pd.DataFrame,
     data: dict[str, float],
     short_rows: dict[str, Economy],
 ) -> dict[str, Finding]:
     """Findings by claim id. The diagnostic `short_rows` only supplies the notes of misses."""
+    series = curve_economies | variants
+    thetas = [economy.parameters.theta for economy in series["benchmark"][:3]]
+    steady_gain = statics.loc[statics["theta"] == thetas[1], "welfare"].mean()
+
+    def statements(economies: Mapping[str, Economy], series: Series) -> dict[str, Finding]:
+        calibration = _table2(economies["benchmark_theta10"], steady["targets"])
+        return calibration | dynamic_statements(economies, series, steady_gain)
+
+    def in_batch(number: int) -> dict[str, Finding]:
+        part = {name: economy.batch(number) for name, economy in economies.items()}
+        curves = {name: [one.batch(number) for one in found] for name, found in series.items()}
+        cells = {name: computed(value) for name, value in table_values(part).items()}
+        return cells | statements(part, curves)
+
+    simulated = table_findings(economies, short_rows) | statements(economies, series)
+    simulated = with_errors(simulated, [in_batch(number) for number in range(BATCHES)])
+    alpha = economies["benchmark_theta10"].parameters.alpha
     return (
-        _table1(steady)
-        | _table2(economies["benchmark_theta10"], steady["targets"])
+        _with_printed_penalty(simulated, variants["printed_penalty"])
+        | steady_statements(steady, conditions, statics, thetas, alpha)
+        | figure7(responses)
         | _data(data)
-        | _dynamic_tables(economies, short_rows)
-        | steady_statements(steady, conditions, statics, economies)
-        | dynamic_statements(economies, curves, responses)
     )

@@ -1,13 +1,20 @@
-"""Tables that the paper does not have: accuracy, welfare, diagnostics and the calibration."""
+"""Tables that the paper does not have: accuracy, welfare, effects, variants and diagnostics."""
 
 from math import nan
 from typing import Any
 
 import pandas as pd
 
-from bankruns.papers.begenau2017._exhibits.labels import ROWS, STATISTICS, VARIANTS, economy_label
+from bankruns.papers.begenau2017._exhibits.labels import (
+    OTHER_VARIANTS,
+    ROWS,
+    STATISTICS,
+    VARIANTS,
+    economy_label,
+    requirement,
+)
 from bankruns.papers.begenau2017._results.cells import LAYOUTS, cells
-from bankruns.papers.begenau2017._results.economies import Economy, welfare_gain
+from bankruns.papers.begenau2017._results.economies import Economy, best_requirement, welfare_gain
 from bankruns.reporting.tables import Table, by_name
 
 _Economies = dict[str, Economy]
@@ -65,7 +72,7 @@ def table_welfare(economies: _Economies, curves: dict[str, pd.DataFrame]) -> Tab
         pd.DataFrame(records, columns=["Economy", *digits]),
         "Gains are in % of the bundle of consumption and liquidity, over the same variant at the "
         "baseline requirement, without the transition. All economies share their shocks. Standard "
-        "errors come from 20 stretches of the simulation. The last column averages period utility "
+        "errors come from 20 batches of the simulation. The last column averages period utility "
         "in place of the value function.",
         digits,
     )
@@ -110,34 +117,49 @@ def table_diagnostics(
     )
 
 
-def table_calibration(
-    calibration: pd.DataFrame,
-    table1_fit: pd.DataFrame,
-    parameters: dict[str, float],
-    shipped: dict[str, float],
-    departures: dict[str, Any],
-) -> Table:
-    """Each value in use beside the one derived from its target."""
-    printed = shipped | departures["literal"]
-    diagnostic = "Diagnostic only. Table 1: liquidity, S-bank share and losses, jointly"
-    cases = [(row, f"{row.moment}, {row.target}", parameters) for row in calibration.itertuples()]
-    cases += [(row, diagnostic, departures["table1"]) for row in table1_fit.itertuples()]
-    records = [
-        (
-            row.parameter,
-            basis,
-            printed[row.parameter],
-            used.get(row.parameter),
-            row.value,
-            row.rounding,
-        )
-        for row, basis, used in cases
-    ]
-    columns = ["Parameter", "Target", "Table 2", "In use", "Derived", "Rounding, plus or minus"]
+def table_effects(claims: pd.DataFrame, economies: _Economies) -> Table:
+    """The differences between columns, which are what the paper is about."""
+    found = by_name(claims, "effect.table")
+    inside = found["value"].between(found["low"], found["high"])
+    visible = (found["low"] > 0) | (found["high"] < 0)
+    signed = visible & (found["value"] * found["published"] > 0)
+    records = []
+    for name, effect in found.iterrows():
+        number, column, row = name.split(".")
+        economy = LAYOUTS[f"table{number}"].columns[column]
+        place = number, economy_label(economy, economies[economy]), ROWS[row]
+        numbers = effect[["value", "standard_error", "published"]]
+        records.append((*place, *numbers, "" if inside[name] else "outside"))
+    columns = ["Table", "Economy", "Mean of", "Ours", "Standard error", "Paper", "Band"]
     return Table(
-        "Values that differ from Table 2, derived again",
+        "Effects: each mean less that in its table's first column",
         pd.DataFrame(records, columns=columns),
-        "The first five are derived one at a time, with the others at the values in use. The last "
-        "column carries the target's rounding over to the parameter; it leaves out the sampling "
-        "error of the paper's 10,000 quarters.",
+        "The paper's effect is the difference of two printed cells, and its band is the rounding "
+        f"of both, with nothing for sampling error. Of the {visible.sum()} effects that exceed "
+        f"their rounding, {signed.sum()} have the paper's sign and {(visible & inside).sum()} are "
+        f"in band. Of the other {(~visible).sum()}, {(~visible & inside).sum()} are in band.",
+        3,
+    )
+
+
+def table_variants(
+    curve_economies: dict[str, list[Economy]], variants: dict[str, list[Economy]]
+) -> Table:
+    """The welfare result at the printed `delta_c`, and in the two unreported experiments."""
+    benchmark, records = curve_economies["benchmark"], []
+    series = {"Benchmark": benchmark} | {v: variants[name] for name, v in OTHER_VARIANTS.items()}
+    for label, (base, *others) in series.items():
+        means = base.moment("default_rate_c"), base.moment("capital_share_s")
+        gains = [welfare_gain(other, base).percent for other in others[:2]]
+        best = 100 * best_requirement([base, *others])
+        records.append((label, base.parameters.delta_c, *means, *gains, best))
+    heads = [f"Gain at {requirement(other)}, %" for other in benchmark[1:3]]
+    columns = ["Economy", "delta_c", ROWS["default_rate_c"], ROWS["capital_share_s"], *heads]
+    absent = (f" {label}: {found[0].absent}" for label, found in series.items() if found[0].absent)
+    return Table(
+        "The welfare result under other assumptions",
+        pd.DataFrame(records, columns=[*columns, "Best requirement, %"]),
+        "Means are at the baseline requirement. Gains are in % of the bundle of consumption and "
+        "liquidity. The paper reports the last two experiments in words only." + "".join(absent),
+        3,
     )

@@ -49,6 +49,11 @@ VARIANTS = {
     "large_haircuts": "Large haircuts",
     "no_runs": "No runs",
 }
+OTHER_VARIANTS = {
+    "printed_penalty": "The printed delta_c",
+    "no_investment": "S-banks cannot invest (section 4.4)",
+    "high_defaults": "More C-bank defaults (footnote 28)",
+}
 POLICIES = {"fair_kappa": "Fair fee", "time_varying_theta": "Time-varying requirement"}
 
 

@@ -69,6 +69,12 @@ def _scale_and_leverage(
     for panel in panels:
         panel.set_xlabel(x_label)
         panel.legend(fontsize=7, loc="upper center", bbox_to_anchor=(0.5, -0.22))
+    style.caveat(
+        figure,
+        f"Our reading: the requirement goes from {old} to {new}, and all that is not on the axis "
+        "stays at the baseline. The paper draws (22) without S-banks' default penalty; it is kept "
+        "here. The middle panel is ours.",
+    )
     return figure
 
 
@@ -105,4 +111,9 @@ def figure06(statics: pd.DataFrame) -> Figure:
     # On an automatic scale a nearly constant leverage would seem to move as much as the rest.
     panels[4].set_ylim(statics["leverage_s"].min() - 0.02, statics["leverage_s"].max() + 0.02)
     style.reference_line(panels[5])
+    style.caveat(
+        figure,
+        "Drawn at the parameters of the economy with runs. The paper's steady state seems to rest "
+        "on others, as its Table 1 does.",
+    )
     return figure

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bankruns.errors import ConvergenceError
+from bankruns.errors import ConvergenceError, NoEquilibriumError
 from bankruns.numerics.progress import track
 from bankruns.numerics.roots import newton
 from bankruns.papers.begenau2017._experiments.long_run import economy
@@ -83,25 +83,31 @@ def penalty_for(parameters: Parameters, default_rate: float) -> float:
         return [np.log(rest.quarter.c.F / default_rate)]
 
     label = f"the delta_c for a default rate of {default_rate:g}"
-    return float(newton(gap, [parameters.delta_c], label=label, tolerance=1e-6).value.item())
+    penalty = float(newton(gap, [parameters.delta_c], label=label, tolerance=1e-6).value.item())
+    if not 0 <= penalty < 1:
+        raise NoEquilibriumError(f"{label} is {penalty:.3g}, which is outside its range")
+    return penalty
 
 
-def unreported(
+def variants(
     parameters: Parameters,
     requirements: list[float],
+    printed_penalty: float,
     high_default_rate: float,
     solver: Solver,
     simulation: Simulation,
 ) -> dict[str, list[Economy]]:
-    """The two experiments that the paper mentions without numbers: section 4.4 and footnote 28."""
-    rest = requirements, solver, simulation
-    found = {"no_investment": variant(parameters, Regime(shadow_investment=False), *rest)}
+    """The printed `delta_c`, and the unreported experiments of section 4.4 and footnote 28."""
+    sizes = requirements, solver, simulation
     try:
-        reason, delta_c = "", penalty_for(parameters, high_default_rate)
-        if not 0 <= delta_c < 1:
-            reason = "No penalty from 0 to 1 gives so many defaults."
-    except ConvergenceError as error:
+        penalty = penalty_for(parameters, high_default_rate)
+        risky = variant(parameters._replace(delta_c=penalty), Regime(), *sizes)
+    except (ConvergenceError, NoEquilibriumError) as error:
         reason = f"Not solved: {error}."
-    if reason:
-        return found | {"high_defaults": 3 * [absent_economy(parameters, reason)]}
-    return found | {"high_defaults": variant(parameters._replace(delta_c=delta_c), Regime(), *rest)}
+        thetas = parameters.theta, *requirements
+        risky = [absent_economy(parameters._replace(theta=theta), reason) for theta in thetas]
+    return {
+        "printed_penalty": variant(parameters._replace(delta_c=printed_penalty), Regime(), *sizes),
+        "no_investment": variant(parameters, Regime(shadow_investment=False), *sizes),
+        "high_defaults": risky,
+    }

@@ -1,6 +1,6 @@
 """The structure of Tables 3, 4 and 6-9, from which their 694 cells follow."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from bankruns.papers.begenau2017._results.economies import Economy, welfare_gain
@@ -16,7 +16,7 @@ class Layout(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """One printed number. A welfare gain has no statistic."""
+    """One printed number. A welfare gain or an effect has no statistic."""
 
     table: str
     column: str
@@ -86,3 +86,14 @@ def cells(economies: Mapping[str, Economy]) -> Iterator[Cell]:
             if layout.gains and name != first:
                 gain = welfare_gain(economies[name], economies[first])
                 yield Cell(table, column, "welfare_ce", "", gain.percent)
+
+
+def effects(found: Iterable[Cell]) -> Iterator[Cell]:
+    """Each mean less that in its table's first column."""
+    means = {cell[:3]: cell.value for cell in found if cell.statistic == "mean"}
+    for table, layout in LAYOUTS.items():
+        first, *others = layout.columns
+        for column in others:
+            for row in layout.rows:
+                change = means[table, column, row] - means[table, first, row]
+                yield Cell(table, column, row, "", change)
