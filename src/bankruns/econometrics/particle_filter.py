@@ -69,7 +69,7 @@ class Filtered(NamedTuple):
 def filter_steps(
     model: StateSpace,
     observations: ArrayLike,
-    particles: int,
+    particles: int | Ints,
     rng: Generator,
     proposal: Proposal | None = None,
     *,
@@ -82,6 +82,9 @@ def filter_steps(
     ----------
     observations
         One row for each date, with NaN for what is missing.
+    particles
+        Their number, or a number for each date. The likelihood is unbiased either way, unless
+        `least_effective` or `reject` is used: those adapt to the particles.
     proposal
         By default the transition, which gives the bootstrap filter.
     least_effective
@@ -97,12 +100,20 @@ def filter_steps(
         If no particle can explain an observation that is not rejected, or a density is NaN.
     """
     data = np.array(observations, dtype=float)
-    if particles < 1 or data.ndim not in (1, 2) or not data.size or np.isinf(data).any():
+    if (
+        np.any(np.less(particles, 1))
+        or data.ndim not in (1, 2)
+        or not data.size
+        or np.isinf(data).any()
+    ):
         raise InputError(
             "a filter needs particles, and a row of finite or NaN values for each date"
         )
     data = data.reshape(len(data), -1)
-    cloud = _rows(model.initial(particles, rng), particles)
+    if np.shape(particles) not in ((), (len(data),)):
+        raise InputError(f"{np.size(particles)} numbers of particles for {len(data)} dates")
+    counts = np.broadcast_to(particles, len(data)).tolist()
+    cloud = _rows(model.initial(counts[0], rng), counts[0])
     recent: deque[Floats] = deque(maxlen=_DATES_BACK + 1)
     progress = Progress("particle filter")
     for date, row in enumerate(data):
@@ -113,9 +124,9 @@ def filter_steps(
             row[:] = np.nan
             step = _update(model, proposal, recent[-1].copy(), row, rng)._replace(rejected=True)
         elif 0 < step.effective_size < least_effective:
-            step = Step(recent[0], np.full(particles, 1 / particles), 0.0, float(particles))
+            step = _unweighted(recent[0])
             for earlier in data[date + 1 - len(recent) : date + 1]:
-                cloud = resample(step, _REINFORCEMENT * particles, rng)
+                cloud = resample(step, _REINFORCEMENT * counts[date], rng)
                 step = _update(model, proposal, cloud, earlier, rng)
         if not isfinite(step.log_likelihood):
             raise InputError(
@@ -123,7 +134,7 @@ def filter_steps(
                 "particles; allow for more measurement error, or treat it as missing"
             )
         yield step
-        cloud = resample(step, particles, rng)
+        cloud = resample(step, counts[min(date + 1, len(data) - 1)], rng)
         progress.update(f"date {date + 1} of {len(data)}")
 
 
@@ -163,8 +174,7 @@ def _update(
 ) -> Step:
     count = len(cloud)
     if np.isnan(data).all():
-        cloud = _rows(model.transition(cloud, rng), count)
-        return Step(cloud, np.full(count, 1 / count), 0.0, float(count))
+        return _unweighted(_rows(model.transition(cloud, rng), count))
     if proposal is None:
         cloud = _rows(model.transition(cloud, rng), count)
         logs = model.log_density(cloud, data)
@@ -181,6 +191,10 @@ def _update(
     weights = np.subtract(logs, peak, dtype=float)
     total, squares = _normalise(np.exp(weights, out=weights))
     return Step(cloud, weights, peak + log(total / count), total**2 / squares)
+
+
+def _unweighted(cloud: Floats) -> Step:
+    return Step(cloud, np.full(len(cloud), 1 / len(cloud)), 0.0, float(len(cloud)))
 
 
 def _rows(particles: Floats, count: int) -> Floats:

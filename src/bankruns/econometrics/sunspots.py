@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
-from scipy.special import log_ndtr
+from scipy.special import log_ndtr, softmax
 
 from bankruns.econometrics.particle_filter import Proposal, StateSpace
 from bankruns.numerics.arrays import Bools, Floats
 
 _SEARCH_POINTS = 900
 _SEARCH_WIDTH = 8.0
-_GAUSS_NEWTON_STEPS = 3
 _DIFFERENCE = 0.25
 _DEFENSIVE_SHARE = 0.02
+_REFOCUSINGS, _EVEN_ENOUGH = 2, 0.4  # Times, and the effective share of particles that needs none.
 
 
 class SunspotModel(NamedTuple):
@@ -100,18 +100,36 @@ def mean_state_proposal(model: SunspotModel) -> Proposal:
     return propose
 
 
-def per_particle_proposal(model: SunspotModel) -> Proposal:
+def per_particle_proposal(
+    model: SunspotModel, *, steps: int = 3, refocus: bool = False
+) -> Proposal:
     """Sunspot and shocks from an approximation of their law given the particle and observation.
 
     Within each regime the model is linearised in the shocks, which makes that law normal. The
     regimes are mixed by how well each explains the observation and how likely it is to be open.
     A small share of draws comes from the transition, which bounds the weights.
+
+    Parameters
+    ----------
+    steps
+        Of Gauss and Newton's method, to find the shocks at which the mean particle is linearised.
+    refocus
+        Where few particles can explain the observation, linearise again at the mean of those. It
+        helps when the measurement errors are small beside the spread of the particles.
     """
     chance = model.sunspot_probability
 
     def propose(cloud: Floats, data: Floats, rng: Generator) -> tuple[Floats, Floats]:
         count = len(cloud)
-        first, second = (_linearise(model, cloud, data, regime) for regime in (False, True))
+        centre = cloud.mean(axis=0)
+        first = _linearise(model, cloud, centre, data, False, steps)
+        for _ in range(_REFOCUSINGS * refocus):
+            likely = softmax(first.fit)
+            if count * (likely @ likely) < 1 / _EVEN_ENOUGH:
+                break
+            centre = likely @ cloud
+            first = _linearise(model, cloud, centre, data, False, steps + 1)
+        second = _linearise(model, cloud, centre, data, True, steps)
         with np.errstate(divide="ignore"):
             dark, bright = np.log([1 - chance, chance])
         shut, opened = log_ndtr(first.margin), log_ndtr(-second.margin)
@@ -149,13 +167,15 @@ class _Posterior(NamedTuple):
     safer: Floats  # change in the mean that goes with one standard deviation of the margin
 
 
-def _linearise(model: SunspotModel, cloud: Floats, data: Floats, second: bool) -> _Posterior:
-    """Take slopes at the mean particle's mode, and levels from each particle there."""
+def _linearise(
+    model: SunspotModel, cloud: Floats, centre: Floats, data: Floats, second: bool, steps: int
+) -> _Posterior:
+    """Take slopes at the mode of the particle `centre`, and levels from each particle there."""
     identity = np.eye(model.shocks)
-    centre = np.tile(cloud.mean(axis=0), (model.shocks + 1, 1))
+    centre = np.tile(centre, (model.shocks + 1, 1))
     moves = np.vstack([np.zeros(model.shocks), _DIFFERENCE * identity])
     mode = np.zeros(model.shocks)
-    for _ in range(_GAUSS_NEWTON_STEPS):
+    for _ in range(steps):
         fitted, margins = model.probe(centre, mode + moves, second)
         errors = _errors(model, fitted, data)
         slopes = (errors[0] - errors[1:]).T / _DIFFERENCE

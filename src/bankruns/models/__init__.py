@@ -13,16 +13,33 @@ from bankruns.models._policies import LeverageCap
 from bankruns.models._solve import names, solve
 
 if TYPE_CHECKING:
+    from bankruns.models._data import Filtered, filter
     from bankruns.models._economy import Economy
+    from bankruns.models._estimate import Posterior, estimate
     from bankruns.models._plot import plot
     from bankruns.papers._shared.long_run import Estimate
 
-__all__ = ["Economy", "Estimate", "LeverageCap", "names", "plot", "solve"]
+__all__ = [
+    "Economy",
+    "Estimate",
+    "Filtered",
+    "LeverageCap",
+    "Posterior",
+    "estimate",
+    "filter",
+    "names",
+    "plot",
+    "solve",
+]
 
 # These bring in pandas or matplotlib, so they are imported when first used.
 _LATER = {
     "Economy": "models._economy",
     "Estimate": "papers._shared.long_run",
+    "Filtered": "models._data",
+    "Posterior": "models._estimate",
+    "estimate": "models._estimate",
+    "filter": "models._data",
     "plot": "models._plot",
 }
 

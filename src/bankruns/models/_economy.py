@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from bankruns.errors import InputError
+from bankruns.models import _data
 from bankruns.models._policies import LeverageCap
 from bankruns.papers._shared import long_run
 from bankruns.papers._shared.arguments import count, finite, generator
@@ -138,6 +139,10 @@ class Economy:
         return long_run.consumption_gain(
             self._model.utility(mine), lambda scale: against._model.utility(theirs, scale)
         )
+
+    def filter(self, data: pd.DataFrame, **options: Any) -> _data.Filtered:
+        """The log-likelihood and the filtered frame, in `rottner2021`; see `models.filter`."""
+        return _data.filter(self, data, **options)
 
     def __repr__(self) -> str:
         lines = [f"{self._label()}: {self._model.citation}, {self._convergence()}"]

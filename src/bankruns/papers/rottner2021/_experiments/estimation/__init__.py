@@ -1,0 +1,1 @@
+"""The Bayesian estimation of the model, which goes beyond the paper."""

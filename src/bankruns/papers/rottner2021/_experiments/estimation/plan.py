@@ -1,0 +1,38 @@
+"""The rounds that the settings ask for. The rule file and `models.estimate` both follow this."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+
+class Planned(NamedTuple):
+    """The settings of `rounds.propose`, then those of `rounds.evaluate`, and its number of jobs."""
+
+    proposal: dict[str, Any]
+    evaluation: dict[str, Any]
+    jobs: int
+
+
+def plan(case: str, config: Mapping[str, Any], paper: Mapping[str, Any]) -> list[Planned]:
+    """The pilot rounds and the last, from the sections `estimation` and `rottner2021`."""
+    priors = config["priors"] | (config["error_priors"] if case == "errors_estimated" else {})
+    design = {
+        "parameters": paper["parameters"] | {"leverage_tax": 0.0},
+        "priors": {name: prior for name, prior in priors.items() if prior},
+        "measurement_error": paper["filter"]["measurement_error"],
+    }
+    stages = [(config["pilot"], power) for power in (0.0, *config["powers"][case])]
+    return [
+        Planned(
+            {
+                "design": design,
+                "solver": paper["solver"] | sizes["solver"],
+                "seed": config["seed"],
+                "number": number,
+                "draws": sizes["draws"],
+                "power": power,
+            },
+            {"missing": config["missing"], "particles": sizes["particles"]},
+            min(sizes["jobs"], sizes["draws"]),
+        )
+        for number, (sizes, power) in enumerate([*stages, (config["final"], 1.0)])
+    ]
