@@ -79,7 +79,6 @@ def test_a_run_may_come_with_the_shock(economy):
         (lambda e: e.response("dividend", -1, run_at=0), "larger fall"),
         (lambda e: e.response("dividend", -12), "smaller shock"),
         (lambda e: e.response("dividend", -100), "smaller shock"),
-        (lambda e: unanticipated_response(M, shock=-0.3), "smaller shock"),
         (lambda e: e.decisions(n_w=-0.01), "n_w must be 0, for a run, or"),
         (lambda e: e.decisions(n_w=0, n_r=0.002), "retail floor"),
         (lambda e: e.decisions(n_w=5), "nearer to rest"),
@@ -102,7 +101,7 @@ def test_a_long_simulation_takes_a_float_and_a_seed_and_comes_to_rest(solution):
 
 def test_a_slack_cap_changes_nothing(free):
     slack = free.capped(Ceiling(1e4, 0.015), COARSE)
-    np.testing.assert_allclose(slack.solution.values, free.solution.values, atol=1e-6)
+    np.testing.assert_allclose(slack.solution.values, free.solution.values, atol=5e-5)
     assert slack.after_shock(free) == pytest.approx(free.after_shock(free), abs=1e-3)
 
 

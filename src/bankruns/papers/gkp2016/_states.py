@@ -9,6 +9,8 @@ from bankruns.papers.gkp2016._solver.paths import Path
 from bankruns.papers.gkp2016.equations import State
 from bankruns.papers.gkp2016.solve import Solution, with_shock
 
+_LATEST = 5000  # By this date a shock is lost in rounding, at any persistence.
+
 
 def paths_from(solution: Solution, end: Path, states: State) -> list[Path]:
     """For each entry of the states, the path back to the resting point `end`."""
@@ -31,7 +33,7 @@ def paths_from(solution: Solution, end: Path, states: State) -> list[Path]:
 def _passing_through(solution: Solution, z: float) -> tuple[Solution, int]:
     """A solution and its date at which the dividend is `z`; this one, if it has such a date."""
     m = solution.parameters
-    known = dividend.dividend(m, solution.shock, np.arange(solution.values.shape[1]))
+    known = dividend.dividend(m, solution.shock, np.arange(_LATEST))
     if (dates := np.flatnonzero(known == z)).size:
         return solution, int(dates[0])
     return with_shock(solution, z / m.z - 1), 0

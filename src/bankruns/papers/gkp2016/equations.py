@@ -1,7 +1,8 @@
 """The equilibrium conditions of one date, in the paper's symbols.
 
 Every function works on numbers or on arrays that broadcast, so the same lines serve the nodes of
-a grid and the dates of a path. `r`, `r_b` and the returns are set today and paid next quarter.
+a grid, compiled, and the dates of a path. `r`, `r_b` and the returns are set today and paid next
+quarter.
 """
 
 from typing import Any, NamedTuple
@@ -76,6 +77,11 @@ class Returns(NamedTuple):
     mu: _Values
 
 
+def _where(condition: _Values, chosen: _Values, otherwise: _Values) -> _Values:
+    """`numpy.where`, under a name that compiled code replaces by a plain branch."""
+    return np.where(condition, chosen, otherwise)
+
+
 def net_output(e: Economy, z: _Values, k_h: _Values, now: Choices) -> _Values:
     """Dividends and endowments less management costs, (37) and (38)."""
     m = e.parameters
@@ -86,7 +92,7 @@ def net_output(e: Economy, z: _Values, k_h: _Values, now: Choices) -> _Values:
 
 def bankers_consumption(m: Parameters, state: State) -> _Values:
     """What exiting bankers consume, (36); in a run, the endowment that entrants hold back."""
-    wholesale = np.where(state.n_w > 0, (1 / m.sigma_w - 1) * (state.n_w - m.w_w), m.w_w)
+    wholesale = _where(state.n_w > 0, (1 / m.sigma_w - 1) * (state.n_w - m.w_w), m.w_w)
     return wholesale + (1 / m.sigma_r - 1) * (state.n_r - m.w_r)
 
 
@@ -132,7 +138,7 @@ def wholesale_growth(now: Choices, rates: Returns, then: Prospect) -> _Values:
 
 
 def retail_equity(
-    e: Economy, now: Choices, held: Allocation, rates: Returns, then: Prospect, *, run: bool
+    e: Economy, now: Choices, held: Allocation, rates: Returns, then: Prospect, run: bool = False
 ) -> _Values:
     """Retail banks' net worth next quarter, (10). In a run they seize wholesale banks' assets."""
     payoff = then.z + then.q
@@ -145,10 +151,10 @@ def retail_equity(
 
 def wholesale_net_worth(m: Parameters, n_w: _Values, growth: _Values) -> _Values:
     """The sector's net worth next quarter, (34); after a run, two quarters' entrants."""
-    return m.sigma_w * np.where(n_w > 0, growth * n_w, m.w_w) + m.w_w
+    return m.sigma_w * _where(n_w > 0, growth * n_w, m.w_w) + m.w_w
 
 
-def retail_net_worth(e: Economy, equity: _Values, *, run: bool) -> _Values:
+def retail_net_worth(e: Economy, equity: _Values, run: bool = False) -> _Values:
     """The sector's net worth next quarter, (35)."""
     m = e.parameters
     return m.sigma_w * equity + m.w_w if run and e.run_misprint else m.sigma_r * equity + m.w_r
@@ -203,7 +209,7 @@ def retail_gap(m: Parameters, phi_r: _Values, psi_r: _Values) -> _Values:
 
 def risk_gap(m: Parameters, risk: _Values, x: _Values) -> _Values:
     """The run probability (47), inverted to avoid its infinite slope at a recovery rate of one."""
-    shortfall = np.where(risk > 0, np.abs(risk) ** (1 / m.delta), _SAFE_SLOPE * risk)
+    shortfall = _where(risk > 0, np.abs(risk) ** (1 / m.delta), _SAFE_SLOPE * risk)
     return 1 - x - shortfall
 
 

@@ -11,10 +11,10 @@ import numpy as np
 import pandas as pd
 
 from bankruns.papers._shared.arguments import generator
-from bankruns.papers.gkp2016._solver import checks, unanticipated
+from bankruns.papers.gkp2016._solver import checks
 from bankruns.papers.gkp2016._solver.anticipated import Recession
-from bankruns.papers.gkp2016._solver.history import history, with_common_names
-from bankruns.papers.gkp2016._solver.paths import legacy
+from bankruns.papers.gkp2016._solver.history import with_common_names
+from bankruns.papers.gkp2016._solver.unanticipated import Surprise
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.solve import Solution
 
@@ -62,14 +62,5 @@ def unanticipated_response(
     quarter would bring. That takes one more path for each date.
     """
     quarters, runs = checks.dates(quarters, () if run is None else (run,))
-    run = runs[0] if runs else None
-    world, (end, calm) = unanticipated.recession(checks.economy(parameters), checks.shock(shock))
-    paths = [end, calm]
-    if run is not None:
-        paths.append(unanticipated.run_after(world, end, legacy(calm, run - 1), run))
-    frame = history(world.economy, paths, quarters)
-    if run_variable:
-        dates = run or quarters
-        x, q_run = unanticipated.recovery_rates(world, end, calm, dates)
-        frame.loc[:dates, "x"], frame.loc[:dates, "q_run"] = x, q_run
-    return frame
+    surprise = Surprise(checks.economy(parameters), checks.shock(shock))
+    return surprise.history(quarters, runs[0] if runs else None, run_variable)

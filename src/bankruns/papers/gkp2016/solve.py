@@ -15,8 +15,7 @@ from bankruns.numerics.fixed_point import Converged, fixed_point
 from bankruns.numerics.progress import track
 from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.gkp2016._solver import checks, dividend, node, time_iteration
-from bankruns.papers.gkp2016._solver.grid import Grid
-from bankruns.papers.gkp2016._solver.records import Solution, Solver
+from bankruns.papers.gkp2016._solver.records import Grid, Solution, Solver
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import SteadyState, steady_state
 
@@ -84,7 +83,7 @@ def with_shock(solution: Solution, shock: float) -> Solution:
     guess = {name: table.ravel() for name, table in zip(names, choices[0], strict=True)}
     sweep = time_iteration.Sweep(e, solution.grid, guess)
     dates = dividend.duration(e.parameters, shock)
-    z = dividend.dividend(e.parameters, shock, np.arange(dates + 1))
+    z = np.append(dividend.dividend(e.parameters, shock, np.arange(dates)), e.parameters.z)
     for date in track(range(dates - 1, -1, -1), "gkp2016 dates after the shock"):
         try:
             values.append(sweep(z[date], z[date + 1], values[-1]))
@@ -93,7 +92,9 @@ def with_shock(solution: Solution, shock: float) -> Solution:
             raise ConvergenceError(where, *error.args[1:]) from error
         choices.append(sweep.unknowns.reshape(choices[0].shape))
     return solution._replace(
-        shock=shock, values=np.hstack(values[::-1]), choices=np.hstack(choices[::-1])
+        shock=shock,
+        values=np.ascontiguousarray(np.hstack(values[::-1])),
+        choices=np.hstack(choices[::-1]),
     )
 
 

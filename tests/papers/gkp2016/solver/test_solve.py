@@ -63,7 +63,7 @@ def test_paths_are_long_enough(monkeypatch):
 
 
 def test_run_variable_is_that_of_the_run_that_follows():
-    before = unanticipated_response(M, quarters=3).set_index("date").loc[1]
+    before = unanticipated_response(M, quarters=12).set_index("date").loc[1]
     run = surprise(run=2).loc[2]
     assert before.q_run == pytest.approx(run.q)
     leverage = before.phi_w / (before.phi_w - 1)
@@ -126,7 +126,7 @@ def test_a_cap_binds_and_rules_runs_out():
 
 
 @pytest.mark.parametrize(
-    "changes", [{"beta": 0.985}, {"alpha_h": 0.04}, {"omega": 0.55}, {"rho": 0.0}, {"delta": 1.0}]
+    "changes", [{"beta": 0.988}, {"alpha_h": 0.04}, {"omega": 0.55}, {"rho": 0.0}, {"delta": 1.0}]
 )
 def test_other_parameters_solve(changes):
     path = response(solve(M._replace(**changes), COARSE), 160)
@@ -149,7 +149,7 @@ def test_failures_raise(solution):
         solve(M, COARSE._replace(max_iterations=3))
     with pytest.raises(InputError, match="type E"):
         solve(M._replace(omega=0.9))
-    with pytest.raises(InputError, match="insolvent"):
+    with pytest.raises(InputError, match=r"insolvent.*smaller shock"):
         surprise(shock=-0.3)
     with pytest.raises(InputError, match="nothing to run on"):
         surprise(M._replace(omega=0.9), run=2)

@@ -122,29 +122,39 @@ def table_conditions(paths: list[pd.DataFrame]) -> Table:
     return Table(title, pd.DataFrame(rows), notes, 2)
 
 
-def _study(title: str, claims: pd.DataFrame, studies: list[pd.DataFrame], notes: str) -> Table:
+def _study(
+    title: str, claims: pd.DataFrame, studies: list[pd.DataFrame], notes: str, **extra: str
+) -> Table:
+    """The studies under the paper's row; `extra` gives the headings of further columns."""
     published = by_name(claims)["published"]
     paper = {column: published[claim] for column, (_, claim) in _STUDY.items()}
+    paper["cap_y"] = published["fig18.impact_output_gain"]
     frame = pd.concat([pd.DataFrame([{"experiment": "Paper", "absent": "", **paper}]), *studies])
+    frame["absent"] = frame["absent"].mask(frame["lemma_3"] < 0, "Lemma 3 fails.")
     headings = {column: heading for column, (heading, _) in _STUDY.items()}
-    names = {"experiment": "Assumption", **headings, "q_run": "Q*", "absent": "Remark"}
+    names = {"experiment": "Assumption", **headings, "q_run": "Q*", "absent": "Remark"} | extra
     notes = (
         "At the paper's calibration, whatever the parameters of this build. The date of a 6% fall "
         "in Z, in percent; the spread is in basis points a year, and Q* is the liquidation price "
         "expected for next quarter. The second column is for the quarter after a run at date 2. "
     ) + notes
     digits = dict.fromkeys(headings.values(), 1) | {"Spread rise": 0, "Fall in Q": 2, "Q*": 4}
-    return Table(title, frame.reindex(columns=list(names)).rename(columns=names), notes, digits)
+    frame = frame.reindex(columns=list(names)).rename(columns=names)
+    shown = frame[[*frame.columns.drop("Remark"), "Remark"]]
+    return Table(title, frame, notes, digits | dict.fromkeys(extra.values(), 2), shown)
 
 
 def table_assumptions(claims: pd.DataFrame, studies: list[pd.DataFrame]) -> Table:
     notes = (
         "Floors are shares of steady-state retail net worth. The first Appendix E row is a second "
         "method for the same economy as the first row. Rows that come close to the paper were "
-        "picked for that reason: they show how large an error it takes, and are no evidence."
+        "picked for that reason: they show how large an error it takes, and are no evidence. "
+        "Where retail value is linear below a floor, banks do not count on the transfer that holds "
+        "them at it (floor_valued is false). The cap's gains are those of Figure 18 on impact; "
+        "the paper has Q rising. Lemma 3 is checked on the path with a run, for time iteration."
     )
     title = "Table of assumptions. What would close the gap in Figures 11 and 12"
-    return _study(title, claims, studies, notes)
+    return _study(title, claims, studies, notes, cap_y="Cap: gain in Y", cap_q="Cap: gain in Q")
 
 
 def table_grids(claims: pd.DataFrame, studies: list[pd.DataFrame]) -> Table:

@@ -8,7 +8,8 @@ import pandas as pd
 
 from bankruns.errors import InputError, NoEquilibriumError
 from bankruns.papers.gkp2016._results.paths import collect
-from bankruns.papers.gkp2016._solver.anticipated import Recession, grid_errors
+from bankruns.papers.gkp2016._solver.accuracy import grid_errors
+from bankruns.papers.gkp2016._solver.anticipated import Recession
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.solve import Solution, Solver, solve, with_shock
 from bankruns.papers.gkp2016.steady_state import steady_state

@@ -7,29 +7,35 @@ from typing import Any
 import pandas as pd
 
 from bankruns.errors import ConvergenceError, NoEquilibriumError
+from bankruns.papers.gkp2016._results.measures import gain
 from bankruns.papers.gkp2016._results.paths import BASIS_POINTS, collect
+from bankruns.papers.gkp2016._solver.anticipated import Recession
 from bankruns.papers.gkp2016._solver.appendix_e import AppendixE, Design
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
-from bankruns.papers.gkp2016.simulate import response
 from bankruns.papers.gkp2016.solve import Solver, solve
 from bankruns.papers.gkp2016.steady_state import steady_state
 
-_SHOCK, _RUN_DATE = -0.06, 2
+_SHOCK, _RUN_DATE, _LOOSE_CAP, _QUARTERS = -0.06, 2, 1.15, 41
 _PAPER, _FLOOR = Parameters(), Solver().retail_floor
 _AS_PRINTED = Parameters(
     z=0.016, alpha_h=0.03, alpha_r=0.0074, gamma=0.67, theta=0.25, omega=0.46, sigma_r=0.96,
     sigma_w=0.88, w_h=0.006, w_r=0.0008,
 )  # fmt: skip
+_COLUMNS = [
+    "p", "p_after_run", "spread", "n_w", "interbank", "q", "y", "q_run", "experiment", "absent",
+    "cap_y", "cap_q", "lemma_3",
+]  # fmt: skip
 _Row = Callable[[], pd.DataFrame]
 
 
 def assumptions(nodes: int, brief: bool) -> pd.DataFrame:
     """The main solver at the paper's calibration, with one assumption changed at a time."""
 
-    def row(retail_floor: float = _FLOOR, **changes: Any) -> _Row:
-        return partial(_by_time_iteration, Economy(**changes), Solver(nodes, nodes, retail_floor))
+    def row(retail_floor: float = _FLOOR, with_cap: bool = False, **changes: Any) -> _Row:
+        solver = Solver(nodes, nodes, retail_floor)
+        return partial(_by_time_iteration, Economy(**changes), solver, with_cap)
 
-    rows = {"Time iteration with exact paths": row()}
+    rows = {"Time iteration with exact paths": row(with_cap=True)}
     if not brief:
         rows |= {
             "Retail floor at 0.3": row(retail_floor=0.3),
@@ -38,7 +44,9 @@ def assumptions(nodes: int, brief: bool) -> pd.DataFrame:
             "Table 2 as printed, theta = 0.25": row(parameters=_AS_PRINTED),
             "delta = 1/3": row(parameters=_PAPER._replace(delta=1 / 3)),
             "Q* expected 0.009 too low": row(run_pessimism=0.009),
-            "Retail value in a run linear below 0.4": row(retail_floor=0.4, floor_valued=False),
+            "Retail value in a run linear below 0.4": row(0.4, floor_valued=False),
+            "Retail value in a run linear below 0.34": row(0.34, True, floor_valued=False),
+            "Retail value in a run linear below 0.2": row(floor_valued=False),
         }
     return _study(rows)
 
@@ -49,6 +57,9 @@ def appendix_e(nodes: int, brief: bool) -> pd.DataFrame:
     if not brief:
         designs["Appendix E, 3 x 12 nodes"] = Design(3, 12, 3, _FLOOR)
     designs["Appendix E, 10 x 10 nodes, no floor"] = Design(10, 10)
+    for n in () if brief else (7, 20):
+        name = f"Appendix E, {n} x 4 nodes, no floor, lowest retail node copied"
+        designs[name] = Design(n, 4, copy_lowest=True)
     return _study({name: partial(_by_appendix_e, design) for name, design in designs.items()})
 
 
@@ -80,15 +91,27 @@ def _study(rows: Mapping[str, _Row]) -> pd.DataFrame:
         except ConvergenceError as error:
             raise NoEquilibriumError("Does not converge.") from error
 
-    return collect({name: partial(attempt, row) for name, row in rows.items()})
+    found = collect({name: partial(attempt, row) for name, row in rows.items()})
+    return found.reindex(columns=_COLUMNS)
 
 
-def _by_time_iteration(e: Economy, solver: Solver) -> pd.DataFrame:
-    path = response(solve(e, solver, shock=_SHOCK), _RUN_DATE + 2, runs=[_RUN_DATE]).set_index(
-        "date"
-    )
+def _by_time_iteration(e: Economy, solver: Solver, with_cap: bool = False) -> pd.DataFrame:
+    """A row, with the least margin of Lemma 3 and, `with_cap`, the loose cap's gains on impact."""
+
+    def history(economy: Economy, *runs: int) -> pd.DataFrame:
+        recession = Recession(solve(economy, solver, shock=_SHOCK))
+        if recession.looks_insolvent():  # This spares the long search for a path.
+            raise NoEquilibriumError("The shock wipes out wholesale banks.")
+        return recession.history(_QUARTERS, runs).set_index("date")
+
+    path = history(e, _RUN_DATE)
     impact = path.loc[0].to_dict() | {"p_after_run": path.at[_RUN_DATE + 1, "p"]}
-    return _summary(path.loc[-1].to_dict(), impact)
+    row = _summary(path.loc[-1].to_dict(), impact)
+    row["lemma_3"] = path[["retail_excess", "retail_limit"]].min(axis=None)
+    if with_cap:
+        capped = history(e._replace(leverage_cap=_LOOSE_CAP * path.at[-1, "phi_w"]))
+        row["cap_y"], row["cap_q"] = (gain(capped, path, column).loc[0] for column in "yq")
+    return row
 
 
 def _by_appendix_e(design: Design) -> pd.DataFrame:

@@ -5,7 +5,8 @@ exactly, so that interpolation error enters only through the state of a run.
 """
 
 from collections.abc import Sequence
-from math import log
+from math import exp, inf, log
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,16 +15,14 @@ from bankruns.errors import NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.gkp2016 import equations as eq
 from bankruns.papers.gkp2016._solver import dividend, node
-from bankruns.papers.gkp2016._solver.grid import read_calm, read_run
+from bankruns.papers.gkp2016._solver.grid import axes_of, read, walk
 from bankruns.papers.gkp2016._solver.history import history
 from bankruns.papers.gkp2016._solver.paths import (
     Legacy,
     Path,
     World,
-    complete,
     legacy,
     opening_state,
-    prospect,
     rest,
     solve_path,
 )
@@ -32,7 +31,12 @@ from bankruns.papers.gkp2016._solver.records import Solution
 
 def world_of(solution: Solution) -> World:
     """The solution as paths see it."""
-    return World(solution.economy, solution.shock, solution.grid, solution.values)
+    axes = axes_of(*solution.grid)
+
+    def in_run(dates: Any, n_r: Floats) -> Floats:
+        return read(axes, solution.values, dates, -inf, n_r)
+
+    return World(solution.economy, solution.shock, in_run, exp(solution.grid.retail[0]))
 
 
 def resting_point(solution: Solution) -> Path:
@@ -81,6 +85,11 @@ class Recession:
                 return runs
             runs.append(path.start + 1 + int(strikes.argmax()))
 
+    def looks_insolvent(self) -> bool:
+        """Whether, by the grid alone, the shock wipes out wholesale banks at any clearing price."""
+        state = opening(self.solution, legacy(self.origin, -1), 0, run=False)
+        return bool(state.n_w <= self.solution.parameters.w_w)
+
     def _after_shock(self) -> Path:
         past = legacy(self.origin, -1)
         try:
@@ -107,50 +116,26 @@ def path_from(solution: Solution, end: Path, date: int, state: eq.State) -> Path
 
 def follow(solution: Solution, start: int, state: eq.State) -> dict[str, Floats]:
     """Every unknown at each date from a state on, by interpolation alone."""
-    world, grid, last = world_of(solution), solution.grid, solution.values.shape[1] - 1
     names = [*node.VALUES, *node.unknown_names(solution.economy, anticipated=True)[1:]]
-    table = np.concatenate([solution.values, solution.choices[1:]])
-    ahead = [names.index("n_w"), names.index("n_r")]
-    n_r = np.array(log(state.n_r))
-    if state.n_w > 0:
-        rows = [read_calm(grid, table, min(start, last), np.log(state.n_w), n_r)]
-    else:
-        rows = [read_run(grid, table, min(start, last), n_r)]
-    for date in range(start + 1, start + world.length):
-        rows.append(read_calm(grid, table, min(date, last), *rows[-1][ahead]))
-    return dict(zip(names, np.transpose(rows), strict=True))
+    axes, table = axes_of(*solution.grid), np.concatenate([solution.values, solution.choices[1:]])
+    found = np.empty((len(names), world_of(solution).length))
+    n_w = log(state.n_w) if state.n_w > 0 else -inf
+    found[:, 0] = read(axes, table, start, n_w, np.log(state.n_r))
+    walk(axes, table, start, (names.index("n_w"), names.index("n_r")), found)
+    return dict(zip(names, found, strict=True))
 
 
 def opening(solution: Solution, past: Legacy, date: int, run: bool) -> eq.State:
-    """Net worth at the highest price that the grid's price function returns unchanged."""
+    """Net worth at the highest price that the grid's price function returns unchanged.
+
+    It is no less than entrants bring, which is all that an insolvent sector has.
+    """
     world, m = world_of(solution), solution.parameters
     z = float(dividend.dividend(m, solution.shock, np.array(date)))
     prices = past.now.q * np.linspace(1.25, 0.6, 1301)
     state = opening_state(world, past, eq.Prospect(z, prices, 0, 0, 0), run)
     n_w, n_r = np.maximum(state.n_w, m.w_w), np.maximum(state.n_r, m.w_r)
-    grid, table, date = solution.grid, solution.values[:1], min(date, solution.values.shape[1] - 1)
-    if run:
-        clearing = read_run(grid, table, date, np.log(n_r))[0]
-    else:
-        clearing = read_calm(grid, table, date, np.log(n_w), np.log(n_r))[0]
+    logs = -inf if run else np.log(n_w), np.log(n_r)
+    clearing = read(axes_of(*solution.grid), solution.values[:1], date, *logs)[0]
     first = int(np.argmax(clearing >= prices))
     return eq.State(z, 0.0 if run else n_w[first], n_r[first])
-
-
-def grid_errors(solution: Solution, path: Path, quarters: int) -> dict[str, Floats]:
-    """Residuals of the interpolated functions, as they run on from the first state of a path."""
-    n_w, n_r = path.state.n_w[0], path.state.n_r[0]
-    x = follow(solution, path.start, eq.State(path.state.z[0], n_w, n_r))
-    now, then = ({name: v[lag : quarters + lag] for name, v in x.items()} for lag in (0, 1))
-    dates = path.start + np.arange(quarters + 1)
-    z = dividend.dividend(solution.parameters, solution.shock, dates)
-    state = eq.State(
-        z[:-1], np.append(n_w, np.exp(now["n_w"][:-1])), np.append(n_r, np.exp(now["n_r"][:-1]))
-    )
-    calm = prospect(z[1:], then)
-    gaps = complete(world_of(solution), path.start, now, state, calm, dates[1:]).outcome.gaps
-    return {
-        "households' demand for capital": gaps["q"] / node.EMPHASIS,
-        "wholesale incentive constraint": gaps["b"][state.n_w > 0],
-        "retail incentive constraint": gaps["k_r"],
-    }

@@ -9,8 +9,7 @@ import pandas as pd
 
 from bankruns.errors import InputError
 from bankruns.papers._shared import arguments, declared
-from bankruns.papers.gkp2016._solver.grid import Grid
-from bankruns.papers.gkp2016._solver.records import Solver
+from bankruns.papers.gkp2016._solver.records import Grid, Solver
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 
 _MOST_NODES = 400

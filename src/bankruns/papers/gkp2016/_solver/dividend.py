@@ -2,8 +2,6 @@
 
 from math import ceil, log
 
-import numpy as np
-
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.papers.gkp2016.parameters import Parameters
 
@@ -11,7 +9,7 @@ _NEGLIGIBLE = 1e-5
 
 
 def duration(m: Parameters, shock: float) -> int:
-    """Quarters until the shock is taken to be over: less than 1e-5 of the dividend is left."""
+    """Quarters until less than 1e-5 of the dividend is left of the shock, which grids ignore."""
     if abs(shock) <= _NEGLIGIBLE:
         return 0
     return ceil(log(_NEGLIGIBLE / abs(shock)) / log(m.rho)) if m.rho else 1
@@ -19,4 +17,5 @@ def duration(m: Parameters, shock: float) -> int:
 
 def dividend(m: Parameters, shock: float, dates: Ints) -> Floats:
     """The dividend at each date from 0 on; `shock` is a share of the steady state."""
-    return m.z * (1 + np.where(dates < duration(m, shock), shock * m.rho**dates, 0.0))
+    path: Floats = m.z * (1 + shock * m.rho**dates)
+    return path

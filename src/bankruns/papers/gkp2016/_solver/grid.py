@@ -1,67 +1,105 @@
-"""The grid over net worth, and piecewise linear interpolation on it."""
+"""The grid over net worth, and piecewise cubic interpolation on it.
+
+A table is shaped (function, date, row, retail node). Row 0 is the state of a run, and the other
+rows are the wholesale nodes: an insolvent sector's entrants, then nodes that are even in logs.
+Functions have kinks at the retail floor and at the net worth with which wholesale banks restart,
+so the even nodes begin there and no cubic reaches across either.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from bankruns.numerics.arrays import Floats, Ints
-from bankruns.papers.gkp2016 import equations as eq
-from bankruns.papers.gkp2016.parameters import Economy
+from bankruns.numerics.interpolation import locate_even
+from bankruns.numerics.jit import fused, jit
+from bankruns.numerics.stencils import Axis, cubic_stencil, even_axis
 
-# A table is shaped (function, date, row, retail node). Row 0 is the state of a run, and the other
-# rows are the wholesale nodes. Tables of values hold Q, C and the logs of both franchise values.
-# The first two are close to linear in net worth, and the others in its log, and are read so.
-_IN_LEVELS = 2
+Stencil = tuple[int, tuple[float, float, float, float]]  # A first node, and weights from there on.
 
 
-class Grid(NamedTuple):
-    """Logs of wholesale and of retail net worth."""
+class Axes(NamedTuple):
+    """A grid as compiled code reads it. `entrants` is the lowest wholesale node."""
 
-    wholesale: Floats
-    retail: Floats
-
-
-def nodes(grid: Grid) -> tuple[Floats, Floats]:
-    """Both net worths at each entry of a table, flattened."""
-    rows = np.append(0.0, np.exp(grid.wholesale))
-    return np.repeat(rows, grid.retail.size), np.tile(np.exp(grid.retail), rows.size)
+    entrants: float
+    wholesale: Axis
+    retail: Axis
 
 
-def _cells(axis: Floats, x: Floats, functions: int) -> tuple[Ints, Floats]:
-    """The cell of each point, and the weight of its upper node for each function."""
-    low = np.searchsorted(axis[1:-1], x)
-    offset, width = x - axis[low], np.diff(axis)[low]
-    in_levels, in_logs = np.expm1(offset) / np.expm1(width), offset / width
-    return low, np.array([in_levels if k < _IN_LEVELS else in_logs for k in range(functions)])
+def axes_of(wholesale: Floats, retail: Floats) -> Axes:
+    """The axes with these logs of net worth as their nodes."""
+    even = (even_axis(nodes[0], nodes[-1], nodes.size) for nodes in (wholesale[1:], retail))
+    return Axes(float(wholesale[0]), *even)
 
 
-def _along_retail(table: Floats, entry: Ints, weight: Floats) -> Floats:
-    flat = table.reshape(len(table), -1)
-    low = flat.take(entry, axis=1)
-    result: Floats = low + weight * (flat.take(entry + 1, axis=1) - low)
-    return result
+@fused
+def along(axis: Axis, x: float) -> Stencil:
+    """The cubic at `x`, or the line if the axis has too few nodes."""
+    if axis.size >= 4:
+        return cubic_stencil(axis, x)
+    cell, up = locate_even(axis.first, axis.first + (axis.size - 1) / axis.density, axis.size, x)
+    return cell, (1 - up, up, 0.0, 0.0)
 
 
-def read_calm(grid: Grid, table: Floats, date: int, n_w: Floats, n_r: Floats) -> Floats:
-    """A table's functions in a state without a run, at the given logs of net worth."""
-    i, up = _cells(grid.wholesale, n_w, len(table))
-    j, across = _cells(grid.retail, n_r, len(table))
-    entry = (date * table.shape[2] + i + 1) * grid.retail.size + j
-    low = _along_retail(table, entry, across)
-    return low + up * (_along_retail(table, entry + grid.retail.size, across) - low)
+@fused
+def rows_at(axes: Axes, n_w: float) -> Stencil:
+    """The rows of a table around a log of wholesale net worth."""
+    if n_w < axes.wholesale.first:
+        up = (n_w - axes.entrants) / (axes.wholesale.first - axes.entrants)
+        return 1, (1 - up, up, 0.0, 0.0)
+    first, weights = along(axes.wholesale, n_w)
+    return first + 2, weights
 
 
-def read_run(grid: Grid, table: Floats, date: Ints | int, n_r: Floats) -> Floats:
-    """A table's functions in a run, at the given log of retail net worth."""
-    j, across = _cells(grid.retail, n_r, len(table))
-    return _along_retail(table, date * table.shape[2] * grid.retail.size + j, across)
+@fused
+def in_row(table: Floats, function: int, date: int, row: int, columns: Stencil) -> float:
+    """One function along one row."""
+    (first, weights), last = columns, table.shape[3] - 1
+    total = 0.0
+    for k in range(4):
+        total += weights[k] * table[function, date, row, min(first + k, last)]
+    return total
 
 
-def prospect(z: Floats | float, values: Floats) -> eq.Prospect:
-    """Next quarter, from what was read off a table of values."""
-    return eq.Prospect(z, values[0], values[1], np.exp(values[2]), np.exp(values[3]))
+@fused
+def across_rows(table: Floats, function: int, date: int, rows: Stencil, columns: Stencil) -> float:
+    """One function in a state without a run."""
+    (first, weights), last = rows, table.shape[2] - 1
+    total = 0.0
+    for k in range(4):
+        total += weights[k] * in_row(table, function, date, min(first + k, last), columns)
+    return total
 
 
-def run_prospect(e: Economy, z: Floats | float, values: Floats) -> eq.Prospect:
-    """Next quarter if there is a run, as agents expect it."""
-    return prospect(z, values)._replace(q=values[0] - e.run_pessimism)
+@jit
+def _read(axes: Axes, table: Floats, dates: Ints, n_w: Floats, n_r: Floats, found: Floats) -> None:
+    for point in range(dates.size):
+        date, columns = min(dates[point], table.shape[1] - 1), along(axes.retail, n_r[point])
+        for function in range(len(table)):
+            if n_w[point] == -np.inf:
+                found[function, point] = in_row(table, function, date, 0, columns)
+            else:
+                rows = rows_at(axes, n_w[point])
+                found[function, point] = across_rows(table, function, date, rows, columns)
+
+
+def read(axes: Axes, table: Floats, dates: Ints | int, n_w: Floats | float, n_r: Floats) -> Floats:
+    """A table's functions at logs of net worth, which broadcast; `n_w` is minus infinity in a run.
+
+    The table's last date stands for all later ones.
+    """
+    points = np.broadcast_arrays(dates, n_w, n_r)
+    found = np.empty((len(table), points[0].size))
+    _read(axes, table, *(array.flatten() for array in points), found)
+    return found.reshape(len(table), *points[0].shape)
+
+
+@jit
+def walk(axes: Axes, table: Floats, start: int, ahead: tuple[int, int], found: Floats) -> None:
+    """Fill each column of `found` from the one before, whose functions `ahead` give its state."""
+    for step in range(1, found.shape[1]):
+        date = min(start + step, table.shape[1] - 1)
+        rows = rows_at(axes, found[ahead[0], step - 1])
+        columns = along(axes.retail, found[ahead[1], step - 1])
+        for function in range(len(table)):
+            found[function, step] = across_rows(table, function, date, rows, columns)

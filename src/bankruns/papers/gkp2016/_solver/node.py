@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bankruns.papers.gkp2016 import equations as eq
+from bankruns.papers.gkp2016.equations import _where
 from bankruns.papers.gkp2016.parameters import Economy
 from bankruns.papers.gkp2016.steady_state import SteadyState
 
@@ -16,19 +17,48 @@ VALUES = ("q", "c", "psi_w", "psi_r")  # Franchise values are in logs.
 EMPHASIS = 10.0  # Scales conditions on prices, which leverage amplifies, to the size of the others.
 
 
+class Ahead(NamedTuple):
+    """Logs of net worth next quarter; the last is retail banks' if there is a run."""
+
+    n_w: Any
+    n_r: Any
+    n_r_run: Any = 0.0
+
+
+class Gaps(NamedTuple):
+    """The residual of the condition that determines each unknown."""
+
+    q: Any
+    b: Any
+    k_r: Any
+    n_w: Any
+    n_r: Any
+    risk: Any
+    n_r_run: Any
+    d_w: Any
+    k_g: Any
+    q_l: Any
+    l_r: Any
+
+
 class Date(NamedTuple):
-    """All that follows from a date's unknowns. `gaps` has one residual for each unknown."""
+    """All that follows from a date's unknowns."""
 
     now: eq.Choices
     held: eq.Allocation
     rates: eq.Returns
-    gaps: dict[str, Any]
+    gaps: Gaps
     psi_w: Any
     psi_r: Any
 
-    def values(self) -> list[Any]:
-        """The date's `VALUES`."""
-        return [self.now.q, self.held.c, np.log(self.psi_w), np.log(self.psi_r)]
+
+class Outlook(NamedTuple):
+    """Next quarter without a run and with one, which leaves retail banks at least `floor`."""
+
+    calm: eq.Prospect
+    run: eq.Prospect
+    floor: float
+    anticipated: bool
 
 
 def unknown_names(e: Economy, anticipated: bool) -> list[str]:
@@ -48,50 +78,69 @@ def at_rest(s: SteadyState) -> dict[str, float]:
     }  # fmt: skip
 
 
-def choices(x: Unknowns) -> eq.Choices:
-    """The choices among the unknowns."""
-    return eq.Choices(**{name: x[name] for name in eq.Choices._fields if name in x})
+def unpacked(x: Unknowns) -> tuple[eq.Choices, Ahead]:
+    """The unknowns as records, in which any that the economy lacks has its default."""
+    now, ahead = ({n: x[n] for n in kind._fields if n in x} for kind in (eq.Choices, Ahead))
+    return eq.Choices(**now), Ahead(**ahead)
 
 
-def evaluate(
-    e: Economy, state: eq.State, x: Unknowns, calm: eq.Prospect, run: eq.Prospect, floor: float
-) -> Date:
-    """A date's outcome, given next quarter without a run and with one.
+def prospect(z: Any, values: Any, q_l: Any = 0.0) -> eq.Prospect:
+    """A date as the date before sees it, from its `VALUES`."""
+    return eq.Prospect(z, values[0], values[1], np.exp(values[2]), np.exp(values[3]), q_l)
 
-    Should a run leave retail banks with less than `floor`, households make up the difference, in
-    proportion to each bank's earlier net worth. The transfer adds to franchise values and leaves
-    the return on the marginal asset alone.
+
+def run_prospect(e: Economy, z: Any, values: Any) -> eq.Prospect:
+    """A run as the date before expects it, from its `VALUES`."""
+    return prospect(z, (values[0] - e.run_pessimism, values[1], values[2], values[3]))
+
+
+def retail_in_run(
+    e: Economy, now: eq.Choices, held: eq.Allocation, rates: eq.Returns, then: Outlook
+) -> tuple[Any, Any]:
+    """Retail net worth in a run next quarter, and what that outcome adds to franchise value.
+
+    Should the run leave less than the floor, households make up the difference, in proportion to
+    each bank's earlier net worth. The transfer adds to franchise values, if `floor_valued`, and
+    leaves the return on the marginal asset alone.
     """
-    m, now, operating = e.parameters, choices(x), state.n_w > 0
+    m = e.parameters
+    left = eq.retail_equity(e, now, held, rates, then.run, run=True)
+    n_r = np.maximum(eq.retail_net_worth(e, left, run=True), then.floor)
+    if e.floor_valued:
+        left = np.maximum(left, (then.floor - m.w_r) / m.sigma_r)
+    return n_r, rates.p * eq.bankers_discount(m.beta, m.sigma_r, then.run.psi_r) * left
+
+
+def evaluate(e: Economy, state: eq.State, now: eq.Choices, ahead: Ahead, then: Outlook) -> Date:
+    """A date's outcome, for arrays or, in compiled code, for numbers."""
+    m, calm, run, operating = e.parameters, then.calm, then.run, state.n_w > 0
     held = eq.allocate(e, state, now)
     rates = eq.returns(m, now, held, calm, run)
     growth = eq.wholesale_growth(now, rates, calm)
     psi_w = eq.wholesale_franchise(m, rates.p, growth, calm)
     equity = eq.retail_equity(e, now, held, rates, calm, run=False)
     value = (1 - rates.p) * eq.bankers_discount(m.beta, m.sigma_r, calm.psi_r) * equity
-    gaps = {}
-    if "risk" in x:
-        left = eq.retail_equity(e, now, held, rates, run, run=True)
-        n_r_run = np.maximum(eq.retail_net_worth(e, left, run=True), floor)
-        if e.floor_valued:
-            left = np.maximum(left, (floor - m.w_r) / m.sigma_r)
-        value = value + rates.p * eq.bankers_discount(m.beta, m.sigma_r, run.psi_r) * left
-        gaps["n_r_run"] = (n_r_run - np.exp(x["n_r_run"])) / state.n_r
-        psi_w = np.where(operating, psi_w, eq.survivor_franchise(e, rates, calm))
-        gaps["risk"] = np.where(
-            operating, EMPHASIS * eq.risk_gap(m, now.risk, rates.x), now.risk + 1
-        )
-    psi_r = value / state.n_r
-    gaps["q"] = EMPHASIS * eq.household_gap(m, now, held, rates.p, calm, run)
-    room = np.minimum(eq.wholesale_gap(e, now, psi_w), eq.ceiling_gap(e, state.n_w, now))
-    gaps["b"] = np.where(operating, room, now.b)
-    gaps["k_r"] = eq.retail_gap(m, eq.retail_leverage(m, state, held), psi_r) / calm.psi_r
-    gaps["n_w"] = eq.wholesale_net_worth(m, state.n_w, growth) / np.exp(x["n_w"]) - 1
-    gaps["n_r"] = eq.retail_net_worth(e, equity, run=False) / np.exp(x["n_r"]) - 1
+    risk = n_r_run = d_w = k_g = q_l = l_r = 0.0
+    if then.anticipated:
+        left, value_in_run = retail_in_run(e, now, held, rates, then)
+        value = value + value_in_run
+        psi_w = _where(operating, psi_w, eq.survivor_franchise(e, rates, calm))
+        n_r_run = (left - np.exp(ahead.n_r_run)) / state.n_r
+        risk = _where(operating, EMPHASIS * eq.risk_gap(m, now.risk, rates.x), now.risk + 1)
     if e.wholesale_deposits:
-        gaps["d_w"] = np.where(operating, eq.funding_gap(m, now, rates), now.d_w)
+        d_w = _where(operating, eq.funding_gap(m, now, rates), now.d_w)
     if e.lender:
-        gaps["k_g"] = EMPHASIS * eq.lender_gap(m, now, rates, calm, run)
+        k_g = EMPHASIS * eq.lender_gap(m, now, rates, calm, run)
     if e.z_l > 0:
-        gaps["q_l"], gaps["l_r"] = eq.second_asset_gaps(e, now, rates, calm)
+        q_l, l_r = eq.second_asset_gaps(e, now, rates, calm)
+    psi_r = value / state.n_r
+    room = np.minimum(eq.wholesale_gap(e, now, psi_w), eq.ceiling_gap(e, state.n_w, now))
+    gaps = Gaps(
+        q=EMPHASIS * eq.household_gap(m, now, held, rates.p, calm, run),
+        b=_where(operating, room, now.b),
+        k_r=eq.retail_gap(m, eq.retail_leverage(m, state, held), psi_r) / calm.psi_r,
+        n_w=eq.wholesale_net_worth(m, state.n_w, growth) / np.exp(ahead.n_w) - 1,
+        n_r=eq.retail_net_worth(e, equity, run=False) / np.exp(ahead.n_r) - 1,
+        risk=risk, n_r_run=n_r_run, d_w=d_w, k_g=k_g, q_l=q_l, l_r=l_r,
+    )  # fmt: skip
     return Date(now, held, rates, gaps, psi_w, psi_r)

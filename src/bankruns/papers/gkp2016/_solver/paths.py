@@ -1,5 +1,6 @@
 """Paths on which no further run occurs, with all dates stacked and solved at once."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,8 +9,7 @@ from bankruns.errors import ConvergenceError, NoEquilibriumError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.stacked import solve_stacked
 from bankruns.papers.gkp2016 import equations as eq
-from bankruns.papers.gkp2016._solver import dividend, grid, node
-from bankruns.papers.gkp2016._solver.grid import Grid
+from bankruns.papers.gkp2016._solver import dividend, node
 from bankruns.papers.gkp2016.parameters import Economy
 
 _TAIL = 160  # Quarters solved after the shock is over.
@@ -17,27 +17,25 @@ SMALLER_SHOCK = "Try a smaller shock."
 
 
 class World(NamedTuple):
-    """An economy after a shock. With a grid and its table of `values`, runs are anticipated."""
+    """An economy after a shock. If runs are anticipated, `in_run` says what one would bring.
+
+    It maps dates and logs of retail net worth to `VALUES`. `floor` is the least such net worth.
+    """
 
     economy: Economy
     shock: float
-    grid: Grid | None = None
-    values: Floats = np.empty(0)
+    in_run: Callable[[Any, Floats], Floats] | None = None
+    floor: float = -np.inf
 
     @property
     def names(self) -> list[str]:
         """The unknowns of each date."""
-        return [*node.unknown_names(self.economy, self.grid is not None), *node.VALUES[1:]]
+        return [*node.unknown_names(self.economy, self.in_run is not None), *node.VALUES[1:]]
 
     @property
     def length(self) -> int:
         """The number of dates in a path."""
         return dividend.duration(self.economy.parameters, self.shock) + _TAIL
-
-    @property
-    def floor(self) -> float:
-        """The least retail net worth in a run."""
-        return float(np.exp(self.grid.retail[0])) if self.grid else -np.inf
 
 
 class Path(NamedTuple):
@@ -152,8 +150,7 @@ def solve_path(
 
 def prospect(z: Floats | float, x: node.Unknowns) -> eq.Prospect:
     """A date as the date before sees it."""
-    values = np.array([x[name] for name in node.VALUES])
-    return grid.prospect(z, values)._replace(q_l=x.get("q_l", 0.0))
+    return node.prospect(z, [x[name] for name in node.VALUES], x.get("q_l", 0.0))
 
 
 def complete(
@@ -161,17 +158,16 @@ def complete(
 ) -> Path:
     """Add what a run would bring at the dates `then`, and evaluate every condition."""
     run = calm
-    if world.grid:
-        date = np.minimum(then, world.values.shape[1] - 1)
-        values = grid.read_run(world.grid, world.values, date, x["n_r_run"])
-        run = grid.run_prospect(world.economy, calm.z, values)
-    outcome = node.evaluate(world.economy, state, x, calm, run, world.floor)
+    if world.in_run:
+        run = node.run_prospect(world.economy, calm.z, world.in_run(then, x["n_r_run"]))
+    outlook = node.Outlook(calm, run, world.floor, anticipated=world.in_run is not None)
+    outcome = node.evaluate(world.economy, state, *node.unpacked(x), outlook)
     return Path(start, x, state, outcome, calm, run)
 
 
 def _gaps(names: list[str], path: Path) -> Floats:
     x, found = path.x, path.outcome
-    gaps = found.gaps | {
+    gaps = found.gaps._asdict() | {
         "c": np.log(found.held.c / x["c"]),
         "psi_w": found.psi_w / np.exp(x["psi_w"]) - 1,
         "psi_r": found.psi_r / np.exp(x["psi_r"]) - 1,

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from bankruns.numerics.arrays import Floats
-from bankruns.papers.gkp2016._solver.grid import Grid
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import SteadyState
 
@@ -27,6 +26,13 @@ class Solver(NamedTuple):
     retail_floor: float = 0.2
     tolerance: float = 1e-6
     max_iterations: int = 1500
+
+
+class Grid(NamedTuple):
+    """Logs of wholesale and of retail net worth."""
+
+    wholesale: Floats
+    retail: Floats
 
 
 class Solution(NamedTuple):

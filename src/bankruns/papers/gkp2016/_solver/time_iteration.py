@@ -1,29 +1,30 @@
 """One step of time iteration: every node's conditions, given next quarter's functions."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
 from math import exp
 
 import numpy as np
 
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats, Ints
-from bankruns.numerics.batched import batched_newton
-from bankruns.papers.gkp2016 import equations as eq
-from bankruns.papers.gkp2016._solver.grid import (
-    Grid,
-    nodes,
-    prospect,
-    read_calm,
-    read_run,
-    run_prospect,
-)
-from bankruns.papers.gkp2016._solver.node import Date, Unknowns, at_rest, evaluate, unknown_names
+from bankruns.papers.gkp2016._solver.grid import axes_of
+from bankruns.papers.gkp2016._solver.node import VALUES, Unknowns, at_rest, unknown_names
+from bankruns.papers.gkp2016._solver.node_solver import MOST_STEPS, TOLERANCE, Quarter, solve_nodes
+from bankruns.papers.gkp2016._solver.records import Grid
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.steady_state import SteadyState
 
-_TOLERANCE = 1e-9
 _NEIGHBOURS = ((0, 1), (0, -1), (-1, 0), (1, 0))
-_RISKS = (-0.3, 0.02, 0.1, 0.3)
+_RISKS = (-0.3, 0.02, 0.1, 0.3, 0.2)
+_LEFT_IN_RUN = (1.0, 0.0, 0.7, 0.5, 0.35)  # Shares of retail net worth, before the floor.
+
+
+def nodes(grid: Grid) -> tuple[Floats, Floats]:
+    """Both net worths at each entry of a table, flattened."""
+    rows = np.append(0.0, np.exp(grid.wholesale))
+    return np.repeat(rows, grid.retail.size), np.tile(np.exp(grid.retail), rows.size)
 
 
 def first_guess(m: Parameters, s: SteadyState, grid: Grid) -> dict[str, Floats]:
@@ -45,16 +46,18 @@ def first_guess(m: Parameters, s: SteadyState, grid: Grid) -> dict[str, Floats]:
 
 
 class Sweep:
-    """Solves all nodes at once, each from its last solution, which `unknowns` holds."""
+    """Solves every node, each from its last solution, which `unknowns` holds."""
 
     def __init__(self, e: Economy, grid: Grid, guess: Unknowns, anticipated: bool = True) -> None:
-        self._economy, self._grid = e, grid
-        self._n_w, self._n_r = nodes(grid)
+        self._quarter = Quarter(e, axes_of(*grid), 0.0, 0.0, exp(grid.retail[0]), anticipated)
+        self._net_worth = np.column_stack(nodes(grid))
         self.shape = (grid.wholesale.size + 1, grid.retail.size)
         self.names = unknown_names(e, anticipated)
         self.unknowns = np.array([guess[name] for name in self.names])
+        size, count = self.unknowns.shape
+        self._inverses, self._scratch = np.zeros((count, size, size)), np.empty((size + 4, size))
 
-    def __call__(self, z: float, z_next: float, values: Floats) -> Floats:
+    def __call__(self, z: float, z_next: float, table: Floats) -> Floats:
         """Today's table of values, given next quarter's.
 
         Raises
@@ -62,49 +65,54 @@ class Sweep:
         ConvergenceError
             If any node is left unsolved.
         """
-        e, grid = self._economy, self._grid
+        quarter = self._quarter._replace(z=float(z), z_next=float(z_next))
+        table, x = np.ascontiguousarray(table), self.unknowns.T.copy()
+        values, errors = np.empty((len(x), len(VALUES))), np.full(len(x), np.inf)
 
-        def date(unknowns: Floats, at: Ints) -> Date:
-            x = dict(zip(self.names, unknowns, strict=True))
-            calm = run = prospect(z_next, read_calm(grid, values, 0, x["n_w"], x["n_r"]))
-            if "risk" in x:
-                run = run_prospect(e, z_next, read_run(grid, values, 0, x["n_r_run"]))
-            state = eq.State(z, self._n_w[at], self._n_r[at])
-            return evaluate(e, state, x, calm, run, exp(grid.retail[0]))
+        def unsolved() -> Ints:
+            solve_nodes(
+                quarter, table, self._net_worth, x, self._inverses, values, errors, self._scratch
+            )
+            left = np.flatnonzero(errors >= TOLERANCE)
+            x[left], self._inverses[left] = np.nan, 0.0
+            return left
 
-        def residuals(unknowns: Floats, at: Ints) -> Floats:
-            found = date(unknowns, at)
-            possible = (found.held.c > 0) & (found.psi_r > 0) & (found.psi_w > 0)
-            return np.where(possible, np.array([found.gaps[name] for name in self.names]), np.nan)
-
-        every = np.arange(self._n_w.size)
-        x, errors = batched_newton(residuals, self.unknowns, every, tolerance=_TOLERANCE)
-        while (failed := np.flatnonzero(np.isnan(x[0]))).size:
-            for start in self._restarts(x, failed):
-                if (retry := np.isnan(x[0, failed]) & ~np.isnan(start[0])).any():
-                    x[:, failed[retry]] = batched_newton(
-                        residuals, start[:, retry], failed[retry], tolerance=_TOLERANCE
-                    )[0]
-            if np.isnan(x[0, failed]).all():
-                where = f"gkp2016 time iteration, {failed.size} node(s) unsolved, among them"
-                node = failed[0]
-                raise ConvergenceError(f"{where} {self.place(node)}", errors[node], _TOLERANCE, 30)
-        self.unknowns = x
-        return np.array(date(x, every).values()).reshape(values.shape)
+        failed = unsolved()
+        while count := failed.size:
+            for restart in self._restarts():
+                x[failed] = restart(x, failed)
+                if not (failed := unsolved()).size:
+                    break
+            if failed.size == count:
+                where = f"gkp2016 time iteration, {count} node(s) unsolved, among them"
+                at = failed[0]
+                raise ConvergenceError(
+                    f"{where} {self.place(at)}", errors[at], TOLERANCE, MOST_STEPS
+                )
+        self.unknowns = x.T
+        return values.T.reshape(table.shape)
 
     def place(self, node: int) -> str:
         """A node in words."""
-        return f"N_w = {self._n_w[node]:.4g}, N_r = {self._n_r[node]:.4g}"
+        return "N_w = {:.4g}, N_r = {:.4g}".format(*self._net_worth[node])
 
-    def _restarts(self, x: Floats, failed: Ints) -> Iterator[Floats]:
-        """Other guesses: the neighbours' solutions, then other run probabilities."""
+    def _restarts(self) -> Iterator[Callable[[Floats, Ints], Floats]]:
+        """Other guesses for failed nodes: the neighbours' solutions, then other probabilities."""
+        for up, across in _NEIGHBOURS:
+            yield partial(self._neighbours, up, across)
+        for risk, left in product(_RISKS, _LEFT_IN_RUN) if "risk" in self.names else ():
+            yield partial(self._other_risk, risk, left)
+
+    def _neighbours(self, up: int, across: int, x: Floats, failed: Ints) -> Floats:
         rows, columns = self.shape
         row, column = np.divmod(failed, columns)
-        for up, across in _NEIGHBOURS:
-            other_row = np.where(row > 0, np.clip(row + up, 1, rows - 1), 0)
-            yield x[:, other_row * columns + np.clip(column + across, 0, columns - 1)]
-        for risk in _RISKS if "risk" in self.names else ():
-            for n_r_run in (np.log(self._n_r[failed]), self._grid.retail[0]):
-                start = self.unknowns[:, failed]
-                start[self.names.index("risk")], start[self.names.index("n_r_run")] = risk, n_r_run
-                yield start
+        other_row = np.where(row > 0, np.clip(row + up, 1, rows - 1), 0)
+        start: Floats = x[other_row * columns + np.clip(column + across, 0, columns - 1)]
+        return start
+
+    def _other_risk(self, risk: float, left: float, _: Floats, failed: Ints) -> Floats:
+        start: Floats = self.unknowns.T[failed]
+        n_r_run = np.maximum(left * self._net_worth[failed, 1], self._quarter.floor)
+        start[:, self.names.index("risk")] = risk
+        start[:, self.names.index("n_r_run")] = np.log(n_r_run)
+        return start
