@@ -42,7 +42,7 @@ def test_editing_one_paper_neither_reruns_nor_recompiles_another(project):
 
 
 def test_restyling_solves_nothing(project):
-    project.append(f"{PAPERS}/ikeda2021/_figures_solvers.py", "EDITED = 1\n")
+    project.append(f"{PAPERS}/ikeda2021/_exhibits/solvers.py", "EDITED = 1\n")
     assert project.jobs() == {"ikeda2021_figures_solvers"}
     project.append("src/bankruns/reporting/style.py", "EDITED = 1\n")
     drawing = {e["rule"] for e in project.manifest()["exhibits"] if "/figures/" in e["stem"]}

@@ -33,3 +33,21 @@ def test_the_finer_grid_joins_the_report_on_request_and_stays(project):
     assert "Nothing to be done" in project.run(config=config).stderr
     table = pd.read_csv(project / "results/finer_grid/tables/table_finer_grid.csv")
     assert 0 < table["Change"].abs().max() < 1
+
+
+def test_policies_solvers_and_the_common_cap_can_be_swept(project):
+    grids = {
+        "cap": {"policy": {"cap": [13, 17]}},
+        "steps": {"solver.max_iterations": [100, 200]},
+        "common": {"leverage_cap.k": [1.0, 50.0]},
+    }
+    sweeps = {name: {"paper": "ikeda2021", "parameters": grid} for name, grid in grids.items()}
+    done = project.run("sweeps", config={"sweeps": sweeps})
+    cap, common = (
+        pd.read_csv(project / f"results/sweeps/tables/{n}.csv") for n in ("cap", "common")
+    )
+    assert cap["Mean run probability, % a quarter"].nunique() == 1
+    assert (cap.drop(columns="policy.cap").nunique() == 2).any()
+    assert "None of these results depends on solver.max_iterations" in done.stderr
+    assert "depends on policy.cap" not in done.stderr
+    assert common.binding_share[0] > 0.1 > 0.001 > common.binding_share[1]

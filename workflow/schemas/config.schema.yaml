@@ -3,9 +3,10 @@ type: object
 additionalProperties: false
 properties:
   quick: {type: boolean, description: Run every stage on small grids}
-  papers: {type: array, minItems: 1, uniqueItems: true, description: The papers to build}
+  papers: {type: array, minItems: 1, maxItems: 100, uniqueItems: true, description: The papers to build}
   sweeps:
     type: object
+    maxProperties: 100
     propertyNames: {pattern: "^[A-Za-z][A-Za-z0-9_]{0,59}$", description: "A sweep's name is made of letters, digits and underscores"}
     additionalProperties:
       type: object
@@ -16,5 +17,7 @@ properties:
         parameters:
           type: object
           minProperties: 1
-          additionalProperties: {type: array, minItems: 1, uniqueItems: true, items: {type: number}, description: The values to try}
-        results: {type: array, uniqueItems: true, items: {type: string}}
+          maxProperties: 20
+          # The paper's schema checks the values, and _planning/sweeps.py the number of points.
+          additionalProperties: {type: [array, object], minItems: 1, maxItems: 10000, minProperties: 1, description: The values to try}
+        results: {type: array, maxItems: 60, uniqueItems: true, items: {type: string}}

@@ -1,7 +1,6 @@
 """One trial of the target `sensitivity`: a paper's stages up to its claims, at other values."""
 
 import logging
-import runpy
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -11,11 +10,9 @@ from numpy.linalg import LinAlgError
 
 from bankruns._project import ROOT
 from bankruns.errors import BankrunsError, InputError
-from bankruns.pipeline._jobs import compute
 from bankruns.pipeline._jobs.calls import call_stage
-from bankruns.pipeline._planning.config import Config, Configuration, merge
-from bankruns.pipeline._planning.graph import Graph
-from bankruns.pipeline._planning.stage import Stage, map_paths
+from bankruns.pipeline._jobs.variants import graph_with, prepared
+from bankruns.pipeline._planning.config import Config, Configuration
 
 
 def trial(
@@ -32,8 +29,8 @@ def trial(
             if refit:
                 values |= _refitted(paper, user, values, refit, Path(scratch), built)
             step = "the model"
-            graph = _graph(paper, user, {"parameters": values})
-            scoring = _prepared(graph, f"{paper}_claims", Path(scratch), built)
+            graph = graph_with(paper, user, {"parameters": values})
+            scoring = prepared(graph, f"{paper}_claims", Path(scratch), built)
             found = call_stage(replace(scoring, files={}))
     except (BankrunsError, ArithmeticError, LinAlgError) as error:
         status = "no solution" if isinstance(error, InputError) else "not converged"
@@ -50,32 +47,7 @@ def _refitted(
     changes: Config = {"parameters": values}
     if guess := section["calibration"].get("guess"):  # The values in use are a nearer start.
         changes["calibration"] = {"guess": {name: section["parameters"][name] for name in guess}}
-    graph = _graph(paper, user, changes)
-    fits = call_stage(_prepared(graph, f"{paper}_calibration", scratch, built))
+    graph = graph_with(paper, user, changes)
+    fits = call_stage(prepared(graph, f"{paper}_calibration", scratch, built))
     fits = fits.drop_duplicates("parameter").set_index("parameter")["value"].dropna()
     return {name: float(fits[name]) for name in refit if name in fits}
-
-
-def _graph(paper: str, user: Config, changes: Config) -> Graph:
-    graph = Graph(ROOT, Configuration(ROOT, merge(user, {paper: changes})))
-    for name in ("data", paper):
-        runpy.run_path(str(ROOT / f"workflow/rules/{name}.smk"), {"graph": graph})
-    return graph
-
-
-def _prepared(graph: Graph, name: str, scratch: Path, built: list[Path]) -> Stage:
-    """A stage whose inputs exist: in the build if unchanged, and else made in `scratch`."""
-    *needed, last = graph.lineage(name)
-    moved: dict[str, str] = {}
-
-    def redirected(stage: Stage) -> Stage:
-        inputs, outputs = map_paths([stage.inputs, stage.outputs], lambda p: moved.get(p, p))
-        return replace(stage, inputs=inputs, outputs=outputs)
-
-    for stage in needed:
-        is_built = all(Path(path) in built for path in stage.outputs.values())
-        is_untouched = is_built and moved.keys().isdisjoint(stage.reads)
-        if not (is_untouched and stage.is_current(graph.hash_file)):
-            moved |= {path: str(scratch / path) for path in stage.outputs.values()}
-            compute.run(redirected(stage))
-    return redirected(last)

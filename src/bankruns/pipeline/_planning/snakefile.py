@@ -2,6 +2,7 @@
 
 import atexit
 import difflib
+import json
 import os
 import sys
 import time
@@ -10,13 +11,14 @@ from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any
 
+from bankruns._files import write_text
 from bankruns._project import ROOT
 from bankruns.errors import InputError
 from bankruns.pipeline._jobs import client
 from bankruns.pipeline._jobs.main import KEEP_CURRENT, SHARED_CPUS
 from bankruns.pipeline._planning.config import Configuration, read_yaml
 from bankruns.pipeline._planning.graph import Graph
-from bankruns.pipeline._planning.stage import Stage
+from bankruns.pipeline._planning.stage import LAST_SETTINGS, Stage
 from bankruns.pipeline._running import ending, forking, launch
 from bankruns.pipeline._running.console import Console
 from bankruns.pipeline._running.launch import plain_errors
@@ -74,6 +76,8 @@ def begin(workflow: Any, graph: Graph) -> None:
         os.environ[SHARED_CPUS] = str(available_cpus())
     if workflow.local_exec:
         forking.offer_to_jobs()
+    settings = {"config": graph.config, "config_changes": graph.configuration.user}
+    write_text(LAST_SETTINGS, json.dumps(settings))
     ending.mark_report(graph)  # In case the build is killed.
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from bankruns import _sources
 
 RECEIPTS = Path("results/.stages")
+LAST_SETTINGS = RECEIPTS / "last-settings"  # For a build that ends without a manifest.
 LIBRARIES = ("matplotlib", "numba", "numpy", "pandas", "pandera", "pyarrow", "scipy", "statsmodels")
 
 Paths = str | None | list["Paths"] | dict[str, "Paths"]
