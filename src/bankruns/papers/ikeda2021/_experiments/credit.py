@@ -11,7 +11,6 @@ from bankruns.papers.ikeda2021._experiments.regressions import LAGS, regression_
 from bankruns.papers.ikeda2021._experiments.sampling import (
     Simulation,
     calm,
-    crises,
     euler_accuracy,
     samples,
 )
@@ -69,8 +68,9 @@ def balance_sheet_changes(path: History) -> dict[str, Floats]:
 def annual_regression(path: History, calm_only: bool) -> dict[str, float | str]:
     """Section 3.4, on every fourth quarter; `calm_only` keeps years in which a crisis can start."""
     years = len(path.tfp) // 4
-    starts = 4 * np.arange(years)
-    has_crisis = crises(path)[: 4 * years].reshape(years, 4).sum(axis=1) > 0
-    growth = past_growth(np.where(path.deposits > 0, path.deposits, np.nan), LAGS, span=4)[starts]
-    kept = calm(path)[starts] if calm_only else slice(None)
+    quiet = calm(path)[: 4 * years].reshape(years, 4)
+    has_crisis = (path.run[: 4 * years].reshape(years, 4) & quiet).any(axis=1)
+    year_end = path.deposits[3 : 4 * years : 4]
+    growth = past_growth(np.where(year_end > 0, year_end, np.nan), LAGS)
+    kept = quiet[:, 0] if calm_only else slice(None)
     return regression_row(has_crisis[kept], growth[kept])

@@ -15,6 +15,7 @@ from bankruns.papers.ikeda2021.parameters import Parameters
 SHOCK_LIMIT = 6.0
 _STRETCHES = 3
 _LEAST_JUMP = 1e-3
+_LAST_STEP = 1e-6  # A secant step this short leaves an error that is a small fraction of it.
 
 # Which deposit rate holds where a restriction binds. Only the first is an equilibrium; the others
 # serve to tell how much of a fall in runs is due to that rate.
@@ -55,7 +56,7 @@ def restricted_position(
 
     A higher rate raises the risk of a run, so the value of a deposit is hump-shaped in the rate.
     The banks' `offer` mostly lies on the falling side, and households' lowest rate on the rising
-    one. So the rate jumps down as soon as a cap binds, and falls further as it tightens.
+    one. So the rate jumps down where a cap starts to bind, and falls further as it tightens.
     """
     log_rate = log(offer.rate)
     if pricing in (CLEARING, WITHOUT_JUMP):
@@ -100,6 +101,8 @@ def _lowest_log_rate(economy: Economy, offer: eq.Position, surplus: float) -> fl
         if abs(gap) < 1e-9:
             return log_rate
         slope = (gap - last_gap) / (log_rate - last_rate) if step else 1.0
+        if step > 1 and abs(gap) < _LAST_STEP * slope:
+            return min(log_rate - gap / slope, highest)
         if gap < 0:
             if slope <= 0 or log_rate == highest:
                 return highest
