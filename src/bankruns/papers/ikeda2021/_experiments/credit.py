@@ -69,7 +69,7 @@ def annual_regression(path: History, calm_only: bool) -> dict[str, float | str]:
     """Section 3.4, on every fourth quarter; `calm_only` keeps years in which a crisis can start."""
     years = len(path.tfp) // 4
     quiet = calm(path)[: 4 * years].reshape(years, 4)
-    has_crisis = (path.run[: 4 * years].reshape(years, 4) & quiet).any(axis=1)
+    has_crisis = (path.run[: 4 * years].reshape(years, 4) & quiet).sum(axis=1) > 0
     year_end = path.deposits[3 : 4 * years : 4]
     growth = past_growth(np.where(year_end > 0, year_end, np.nan), LAGS)
     kept = quiet[:, 0] if calm_only else slice(None)
