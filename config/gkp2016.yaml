@@ -22,11 +22,11 @@ gkp2016:
       leverage_cap_tradeoff: {exhibit: figure18, panel: "Price of capital $Q$"}
     caveats:
       innovation_grows_wholesale: The growth in size is fitted, so it is the other effects that test the model.
-      calmer_but_runnable: Spreads rise less only if wholesale banks of the 1980s are kept from taking deposits, which they would want to, and output falls more after innovation than before.
+      calmer_but_runnable: The cost of credit rises less only if wholesale banks of the 1980s are kept from taking deposits, which they would want to. Output falls more after innovation than before, and wholesale banks' own lending spread rises more.
       run_deepens_recession: After the run, asset prices overshoot their normal level, where the paper describes a smooth recovery.
-      fear_causes_slow_run: The sizes rest on our assumption that retail banks count on a rescue, and from two quarters after the shock the fear of a run raises output here.
+      fear_causes_slow_run: The sizes rest on our assumption that retail banks count on a rescue, and after the first quarter the fear of a run raises output here.
       crisis_spills_over: Both directions also hold in the same recession with no run.
-      lender_of_last_resort: Here the lender lowers output from two quarters after the shock, by more in all than it first adds, and its run has to be imposed, since none is then possible.
+      lender_of_last_resort: Here the lender lowers output after the first quarter, by more in all than it first adds, and its run has to be imposed, since none is then possible.
       leverage_cap_tradeoff: The early fall in asset prices rests on our assumption that retail banks count on a rescue; in a variant where they do not, the loose cap raises prices on impact, as in the paper.
     headline:
       - table5.output

@@ -99,9 +99,10 @@ def test_a_long_simulation_takes_a_float_and_a_seed_and_comes_to_rest(solution):
     assert path["y"].iloc[-1] == pytest.approx(solution.steady_state.y, rel=1e-6)
 
 
-def test_a_slack_cap_changes_nothing(free):
-    slack = free.capped(Ceiling(1e4, 0.015), COARSE)
-    np.testing.assert_allclose(slack.solution.values, free.solution.values, atol=5e-5)
+def test_a_slack_cap_changes_nothing():
+    free = Model.solve(M, exact := COARSE._replace(tolerance=1e-8))
+    slack = free.capped(Ceiling(1e4, 0.015), exact)
+    np.testing.assert_allclose(slack.solution.values, free.solution.values, atol=1e-6)
     assert slack.after_shock(free) == pytest.approx(free.after_shock(free), abs=1e-3)
 
 

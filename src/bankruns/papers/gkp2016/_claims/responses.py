@@ -56,14 +56,17 @@ def _recession(paths: Experiments) -> Finders:
             note += f" If they may, the difference is {wider('1980s_deposits'):.1f}."
         return note
 
-    def output_falls() -> str:
-        after, before = fall(now(), "y"), fall(paths["1980s"], "y")
-        return f"Output falls by {after:.1f}% after innovation and by {before:.1f}% before it."
+    def other_measures() -> str:
+        both = now(), paths["1980s"]
+        return (
+            "After innovation and before it, output falls by {:.1f}% and {:.1f}%, and the loan "
+            "spread rises by {:.0f} and {:.0f} basis points."
+        ).format(*(fall(p, "y") for p in both), *(spread(p, "r_kw", "r_b").loc[0] for p in both))
 
     remarks = {
         "output_drop": lambda: "The paper sized its shock for this fall (footnote 31).",
         "innovation_smaller_spread": with_deposits,
-        "innovation_smaller_price_drop": output_falls,
+        "innovation_smaller_price_drop": other_measures,
     }
     return group("fig9", {
         "output_drop": lambda: fall(now(), "y"),

@@ -121,7 +121,7 @@ def follow(solution: Solution, start: int, state: eq.State) -> dict[str, Floats]
     found = np.empty((len(names), world_of(solution).length))
     n_w = log(state.n_w) if state.n_w > 0 else -inf
     found[:, 0] = read(axes, table, start, n_w, np.log(state.n_r))
-    walk(axes, table, start, (names.index("n_w"), names.index("n_r")), found)
+    walk(axes, table, start, (names.index("n_w"), names.index("n_r"), names.index("b")), found)
     return dict(zip(names, found, strict=True))
 
 

@@ -16,6 +16,7 @@ from bankruns.numerics.jit import fused, jit
 from bankruns.numerics.stencils import Axis, cubic_stencil, even_axis
 
 Stencil = tuple[int, tuple[float, float, float, float]]  # A first node, and weights from there on.
+_FAR_SMOOTHER = 0.25
 
 
 class Axes(NamedTuple):
@@ -95,11 +96,37 @@ def read(axes: Axes, table: Floats, dates: Ints | int, n_w: Floats | float, n_r:
 
 
 @jit
-def walk(axes: Axes, table: Floats, start: int, ahead: tuple[int, int], found: Floats) -> None:
-    """Fill each column of `found` from the one before, whose functions `ahead` give its state."""
+def _rows_beside_kink(
+    axes: Axes, table: Floats, function: int, date: int, n_w: float, columns: Stencil
+) -> Stencil:
+    """As `rows_at`, but shifted by a row where that is far smoother in one function."""
+    axis, (central, weights) = axes.wholesale, rows_at(axes, n_w)
+    cell = 2 + (n_w - axis.first) * axis.density
+    best, least = central, np.inf
+    for first in (central, central - 1, central + 1):
+        if 2 <= first <= min(cell, axis.size - 2) and cell <= first + 3:
+            bend = 0.0  # The third difference.
+            for k, sign in enumerate((1, -3, 3, -1)):
+                bend += sign * in_row(table, function, date, first + k, columns)
+            if abs(bend) < _FAR_SMOOTHER * least:
+                best, least = first, abs(bend)
+    if best != central:
+        shifted = Axis(axis.first + (best - 2) / axis.density, axis.density, 4)
+        weights = cubic_stencil(shifted, n_w)[1]
+    return best, weights
+
+
+@jit
+def walk(axes: Axes, table: Floats, start: int, roles: tuple[int, int, int], found: Floats) -> None:
+    """Fill each column of `found` with the table's functions at the state that the last leads to.
+
+    `roles` are the functions that give the next two net worths, and wholesale debt. Debt has a
+    kink where a cap or the risk of a run sets in, which moves with the date and so has no node.
+    """
+    n_w, n_r, debt = roles
     for step in range(1, found.shape[1]):
         date = min(start + step, table.shape[1] - 1)
-        rows = rows_at(axes, found[ahead[0], step - 1])
-        columns = along(axes.retail, found[ahead[1], step - 1])
+        columns = along(axes.retail, found[n_r, step - 1])
+        rows = _rows_beside_kink(axes, table, debt, date, found[n_w, step - 1], columns)
         for function in range(len(table)):
             found[function, step] = across_rows(table, function, date, rows, columns)
