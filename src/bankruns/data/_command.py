@@ -4,18 +4,19 @@ import argparse
 import sys
 
 from bankruns.data._reading import dates, frequency, numbers
-from bankruns.data.reader import Options, read_quarterly
+from bankruns.data.reader import Options, list_series, read_quarterly
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="bankruns read",
         description="Print a series as rows of quarter,value. What was detected goes to standard "
-        "error. Each option is also a key beside `file` in the config.",
+        "error. Each option but --list is also a key beside `file` in the config.",
     )
     add = parser.add_argument
-    add("file", help="text, Excel, Stata or Parquet; a zip or gzip archive; or a folder")
+    add("file", help="text, JSON, Excel, Stata or Parquet; a zip or gzip archive; or a folder")
     add("--series", metavar="NAME", help="the column or Z.1 code, if the file has several")
+    add("--list", action="store_true", help="print the name of each series instead, one a line")
     add("--sheet", metavar="NAME", help="the worksheet, or the member of an archive")
     add("--encoding", metavar="NAME", help="the code page of a text file, such as cp1251")
     add("--dates", choices=dates.STYLES, help="how to read 01/02/1985, or 1985:2")
@@ -32,7 +33,11 @@ def _parser() -> argparse.ArgumentParser:
 def main(arguments: list[str]) -> int:
     """Run the command; the caller prints any `BankrunsError`."""
     given = vars(_parser().parse_args(arguments))
-    series = read_quarterly(given.pop("file"), Options(**given))
+    file, listing = given.pop("file"), given.pop("list")
+    if listing:
+        print("\n".join(list_series(file, Options(**given))))
+        return 0
+    series = read_quarterly(file, Options(**given))
     print(series.summary(), file=sys.stderr)
     print("quarter,value")
     for quarter, value in zip(series.quarters, series.values, strict=True):

@@ -10,7 +10,7 @@ from bankruns.data._reading.folders import files_of
 from bankruns.data._reading.frequency import Quarterly
 from bankruns.errors import InputError
 
-__all__ = ["Options", "Quarterly", "read_quarterly"]
+__all__ = ["Options", "Quarterly", "list_series", "read_quarterly"]
 
 _CHOICES = {"dates": dates.STYLES, "decimal": numbers.MARKS, "rule": frequency.RULES}
 
@@ -21,7 +21,7 @@ def read_quarterly(path: Path | str, options: Options | None = None) -> Quarterl
     Parameters
     ----------
     path
-        A text, Excel, Stata or Parquet file, a zip or gzip archive of such, or a folder of them.
+        A text, JSON, Excel, Stata or Parquet file; a zip, gzip or folder of such.
     options
         The series, and whatever the file leaves open. See `docs/reading-files.md`.
 
@@ -30,17 +30,25 @@ def read_quarterly(path: Path | str, options: Options | None = None) -> Quarterl
     InputError
         If the file cannot be read in just one way; the message names the row and the remedy.
     """
-    options = options or Options()
-    _check(options)
+    options = _checked(options or Options())
     return frequency.to_quarters(series.read_dated(files_of(Path(path)), options), options)
 
 
-def _check(options: Options) -> None:
+def list_series(path: Path | str, options: Options | None = None) -> list[str]:
+    """A name for each series of a file, which `Options.series` accepts.
+
+    Of the options, `sheet` and `encoding` count.
+    """
+    return series.listed(files_of(Path(path)), _checked(options or Options()))
+
+
+def _checked(options: Options) -> Options:
     for name, choices in _CHOICES.items():
         if (value := getattr(options, name)) not in (None, *choices):
             raise InputError(f"{name}: {value!r} is not one of {', '.join(choices)}")
     for name, quarter in (("first", options.first), ("last", options.last)):
-        if quarter is not None and not re.fullmatch(r"\d{4}Q[1-4]", quarter):
+        if quarter is not None and not re.fullmatch(r"\d{4}[Qq][1-4]", quarter):
             raise InputError(f"{name}: {quarter!r} is not a quarter such as 1985Q1")
     if not (isfinite(options.factor) and options.factor > 0):
         raise InputError(f"factor: {options.factor} is not a positive number")
+    return options

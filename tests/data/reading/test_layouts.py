@@ -115,7 +115,7 @@ def test_quarters_of_statistical_offices(write, spelling):
         (PANEL, "gdp", "such as 'gdp, Italy'"),
         (["date,gdp", *rows("{p},{v} f")], None, "no series found|not a number"),
         (["date,gdp", *rows("{p},{v}"), "2001Q1,1.2 m"], None, "row 14: '1.2 m' is not a number"),
-        (["date,x,date,x", *rows("{p},{v},{p},{other}")], "x", "two columns.*rename one"),
+        (["date,x,date,x", *rows("{p},{v},{p},{other}")], "x", "'x, column 2', 'x, column 4'"),
     ],
 )
 def test_what_stays_open_is_refused(write, lines, series, message):

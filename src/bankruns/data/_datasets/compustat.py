@@ -10,9 +10,10 @@ import pandas as pd
 
 from bankruns.data._datasets.observables import refuse_short
 from bankruns.data._datasets.schemas import checked
-from bankruns.data._reading import frequency, limits, named
+from bankruns.data._reading import frequency, limits
 from bankruns.data._reading.cells import Cell, Options, key, setting, text
-from bankruns.data._reading.sheets import sheets as sheets_of
+from bankruns.data._reading.formats.sheets import sheets as sheets_of
+from bankruns.data._reading.tables import named
 from bankruns.errors import InputError
 
 SIC_CODES = {str(code) for code in (*range(6141, 6173), *range(6199, 6222))}
@@ -74,7 +75,7 @@ def _records(files: list[Path], options: Options) -> tuple[pd.DataFrame, str]:
     table, columns = named.find(sheets, options, _REQUIRED, _OPTIONAL)
     origin, sic = table.sheet.origin, columns["sic"]
 
-    def in_sector(cells: list[Cell]) -> bool:
+    def in_sector(cells: list[Cell], _: Cell) -> bool:
         return sic < len(cells) and _code(cells[sic]) in SIC_CODES
 
     table.load(list(columns.values()), in_sector)

@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from bankruns.data._datasets.schemas import checked
-from bankruns.data._reading import frequency, named
+from bankruns.data._reading import frequency
 from bankruns.data._reading.cells import Options, key, quoted, text
-from bankruns.data._reading.sheets import sheets as sheets_of
-from bankruns.data._reading.table import Table, find
+from bankruns.data._reading.formats.sheets import sheets as sheets_of
+from bankruns.data._reading.tables import layouts, named
+from bankruns.data._reading.tables.table import Table
 from bankruns.errors import InputError
 
 _Z1_QUARTERLY_FROM = frequency.count("1952Q1")
@@ -69,8 +70,10 @@ def z1(files: list[Path], options: Options) -> pd.DataFrame:
     """Every quarterly series of a release of the Financial Accounts, under its code."""
     series: dict[str, pd.Series] = {}
     for sheet in sheets_of(files, options):
-        if not (table := find(sheet, options)):
+        if not (table := layouts.find(sheet, options)):
             continue
+        if not isinstance(table, Table):
+            table, _ = table.narrowed(sorted(table.headings.valued))
         codes = {
             f"{key(name).upper()}.Q": column
             for column, name in enumerate(table.names)

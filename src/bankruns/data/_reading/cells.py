@@ -5,11 +5,14 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import chain, islice
 from typing import NamedTuple
 
 # A number that the file stores as a number is a float. Everything else, dates too, is text.
 Cell = str | float
 Row = tuple[int, list[Cell]]
+
+HEAD = 300  # The rows by which a layout is judged.
 
 _NOT_A_NAME = re.compile(r"[\W_]+")
 _Z1_CODE = re.compile(r"(?:bogz1|z1z1)?([a-z]{2}\d{9})q?")
@@ -57,6 +60,14 @@ def _plain(character: str) -> str:
     return unicodedata.normalize("NFKC", character).translate(_INVISIBLE | _DASHES)
 
 
+def head(sheet: Sheet, count: int = HEAD) -> list[Row]:
+    """The first rows that are not blank, cleaned. The sheet still gives them afterwards."""
+    cleaned = ((number, [clean(cell) for cell in cells]) for number, cells in sheet.rows)
+    rows = list(islice((row for row in cleaned if any(cell != "" for cell in row[1])), count))
+    sheet.rows = chain(rows, sheet.rows)
+    return rows
+
+
 def text(cell: Cell) -> str:
     """A cell as text; a whole number has no decimal point."""
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
@@ -68,10 +79,10 @@ def key(name: Cell) -> str:
     return code[1] if (code := _Z1_CODE.fullmatch(bare)) else bare
 
 
-def quoted(cell: Cell) -> str:
+def quoted(cell: Cell, longest: int = 40) -> str:
     """A cell for a message: short, and with control characters spelt out."""
     content = text(cell)
-    return repr(content if len(content) <= 40 else f"{content[:37]}...")
+    return repr(content if len(content) <= longest else f"{content[: longest - 3]}...")
 
 
 def setting(name: str) -> str:

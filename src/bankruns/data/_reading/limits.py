@@ -4,6 +4,7 @@ from bankruns.errors import InputError
 
 SERIES_LIMIT = 200 * 10**6
 COMPUSTAT_LIMIT = 10 * 10**9
+MOST_CELLS = 50_000_000  # Of a worksheet, up to its farthest row and column.
 MOST_ROWS = 1_000_000  # Rows kept in memory: of Compustat, only the sector's.
 
 

@@ -12,8 +12,11 @@ from bankruns.errors import InputError
 
 MARKS = {"point": ".", "comma": ","}
 
+# Signs alone; Stata's .a; Eurostat's colon with any flag; a letter or two in brackets; usual words.
 _MISSING = re.compile(
-    r"|\.{1,3}|\.[a-z]|-{1,3}|:|#?n[./]?[acdv]\.?|\(na\)|<na>|nan|null|none|missing|#n/a n/a", re.I
+    r"[-.:*/_?·• ]*|\.[a-z]|: ?[a-z@|]{1,5}|[(\[](?:[a-z]{1,2}|n\.?/?a\.?|\.+|-+)[)\]]|x|"
+    r"#?n[./]? ?[acdv]\.?|<na>|nan|null|none|missing|#n/a n/a",
+    re.I,
 )
 _DRESSED = re.compile(
     r"([-+(]?) ?[$€£¥]? ?([-+]?[\d.,][\d.,'\u2019 ]*?)(e[-+]?\d+)? ?[%$€£]?(\)?)", re.I
@@ -27,6 +30,7 @@ _SPELLING = {
 _UNMISTAKABLE = re.compile(r"-?\d{1,20}\.(?:\d\d?|\d{4,30})")  # A short cut for the usual case.
 # What statistical offices put after a value: break, estimate, provisional, revised and the like.
 _FLAG = re.compile(r"(?<=[\d:])(?: [bcdeprsu]{1,3}| ?\([bepr]\)| ?\[[bepr]\]| ?\*{1,3})$")
+_PLAIN = re.compile(r"-?\d{1,20}(?:\.\d{1,30})?")
 _DIGIT = re.compile(r"[0-9]")
 
 
@@ -42,13 +46,23 @@ def is_flagged(cell: Cell) -> bool:
 
 def is_number(cell: Cell) -> bool:
     """Whether the cell is a number with either decimal mark."""
-    return bool(_readings(cell)) if isinstance(cell, str) else cell == cell
+    if not isinstance(cell, str):
+        return cell == cell
+    return bool(_PLAIN.fullmatch(cell) or _readings(cell))
+
+
+def holds_values(cells: Sequence[Cell]) -> bool:
+    """Whether the cells have a number, and do not merely count the rows."""
+    counts = any(all(text(c) == str(n) for n, c in enumerate(cells, start)) for start in (0, 1))
+    return any(map(is_number, cells)) and not (counts and len(cells) > 3)
 
 
 def _readings(cell: str) -> dict[str, float]:
     """The cell's value under each decimal mark that makes a number of it."""
     if _UNMISTAKABLE.fullmatch(cell):
         return {".": float(cell)}
+    if cell.isascii() and cell.isdigit() and len(cell) < 60:
+        return dict.fromkeys(".,", float(cell))
     cell = _FLAG.sub("", cell)
     if cell.endswith("-") and cell[0].isdigit():
         cell = f"-{cell[:-1]}"

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
-from bankruns.data._reading import text, typed
 from bankruns.data._reading.cells import Options, Row, Sheet, key, quoted, setting
 from bankruns.data._reading.folders import is_table
+from bankruns.data._reading.formats import text, typed, workbooks
 from bankruns.data._reading.limits import SERIES_LIMIT, check_size
 from bankruns.errors import InputError
 
@@ -62,7 +62,10 @@ def _readable(origin: str) -> Iterator[None]:
         yield
     except InputError:
         raise
-    except Exception as error:
+    except BaseException as error:
+        # Calamine's panics derive from BaseException, and their class cannot be imported.
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+            raise
         cause = str(error).partition("\n")[0][:200] or type(error).__name__
         raise InputError(f"{origin}: damaged, cut short or unreadable ({cause!r})") from error
 
@@ -91,7 +94,7 @@ def _open(
     elif packed:
         yield from _archive(_in_memory(stream, origin) if depth else stream, origin, request, depth)
     elif start.startswith(b"\xd0\xcf\x11\xe0"):
-        yield from typed.old_workbook(_in_memory(stream, origin), origin)
+        yield from workbooks.old_workbook(_in_memory(stream, origin), origin)
     elif start.startswith(b"PAR1"):
         source = _in_memory(stream, origin) if depth else stream
         yield Sheet(
@@ -104,7 +107,7 @@ def _open(
         source = _in_memory(stream, origin) if depth else stream
         yield Sheet(origin, name, typed.stata(source, request.columns), ["Stata"])
     else:
-        yield text.sheet(stream, origin, name, request.encoding, request.limit)
+        yield from text.sheets(stream, origin, name, request.encoding, request.limit)
 
 
 def _is_old_stata(start: bytes) -> bool:
@@ -130,7 +133,7 @@ def _archive(stream: IO[bytes], origin: str, request: _Request, depth: int) -> I
         limit = min(request.limit, 2 * SERIES_LIMIT) if workbook else request.limit
         check_size(sum(member.file_size for member in members), limit, origin, "unpacks to")
         if workbook:
-            yield from typed.workbook(stream, origin)
+            yield from workbooks.new_workbook(stream, archive, origin)
             return
         tables = [m for m in members if m.file_size and is_table(Path(m.filename))]
         if not tables:

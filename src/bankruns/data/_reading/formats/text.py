@@ -10,6 +10,9 @@ from typing import IO
 
 from bankruns.data._reading import dates
 from bankruns.data._reading.cells import Row, Sheet, clean, setting
+from bankruns.data._reading.formats import records
+from bankruns.data._reading.limits import SERIES_LIMIT, check_size
+from bankruns.data._reading.numbers import is_missing, is_number
 from bankruns.errors import InputError
 
 _LONGEST_LINE = 1_000_000
@@ -22,24 +25,33 @@ _MARKED = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _WORD = re.compile(r'"([^"]*)"|(\d{4} Q[1-4]\b|Q[1-4] \d{4}\b|[^ \t\r\n]+)')
+_MARKUP = re.compile(r"<(?![A-Z]+>[,;\t]<)")  # But not a header such as <DATE>,<CLOSE>.
+_JSON = re.compile(r'\{\s*["}]|\[\s*[\[{\]]')
+_CELLS_JUDGED = 100
 _SWALLOWED_ROW = re.compile(r"\n\d[^\n]*[,;\t|]")
 
 
-def sheet(stream: IO[bytes], origin: str, name: str, encoding: str | None, limit: int) -> Sheet:
-    """The rows of a seekable stream, of which no more than `limit` characters are read."""
+def sheets(
+    stream: IO[bytes], origin: str, name: str, encoding: str | None, limit: int
+) -> Iterator[Sheet]:
+    """The table in a seekable stream, of which no more than `limit` characters are read."""
     start = stream.read(1 << 18)
     stream.seek(0)
     encoding = _encoding(start, encoding, origin)
-    lines = _lines(io.TextIOWrapper(stream, encoding, "backslashreplace"), origin, limit)
+    file = io.TextIOWrapper(stream, encoding, "backslashreplace")
+    opening = start[:20_000].decode(encoding, "replace").lstrip()
+    if _MARKUP.match(opening):
+        raise InputError(f"{origin}: {_markup_remedy(opening)}")
+    if _JSON.match(opening):
+        content = file.read(SERIES_LIMIT + 1)
+        check_size(len(content), SERIES_LIMIT, origin, "has at least")
+        yield from records.sheets(content, origin, name)
+        return
+    lines = _lines(file, origin, limit)
     head = list(islice(lines, 400))
     opening = "".join(head[:50]).lstrip()
     if not opening:
         raise InputError(f"{origin}: the file is empty")
-    if opening.startswith(("<", "{", "[{")):
-        raise InputError(
-            f"{origin}: this is a web page, XML or JSON, not a table; a failed download leaves "
-            "such a file. Fetch the data again as CSV or Excel"
-        )
     if "\0" in opening:
         raise InputError(
             f"{origin}: not text, nor an Excel, Stata, Parquet, zip or gzip file; save it as CSV"
@@ -47,7 +59,22 @@ def sheet(stream: IO[bytes], origin: str, name: str, encoding: str | None, limit
     declared = re.fullmatch(r'"?sep=([,;\t|])"?\s*', head[0], re.I)
     separator = declared[1] if declared else _separator(head)
     notes = [f"text in {encoding.removesuffix('-sig')}, separated by {_SEPARATORS[separator]}"]
-    return Sheet(origin, name, _rows(chain(head, lines), separator, origin), notes, separator)
+    yield Sheet(origin, name, _rows(chain(head, lines), separator, origin), notes, separator)
+
+
+def _markup_remedy(opening: str) -> str:
+    """What a file of XML or HTML is, and what to do about it."""
+    opening = opening.lower()
+    if "urn:schemas-microsoft-com:office:spreadsheet" in opening:
+        return "this is Excel 2003 XML; open it and save as .xlsx"
+    if "<table" in opening or "urn:schemas-microsoft-com:office" in opening:
+        return "this is a web page with a table; open it in a spreadsheet and save as .xlsx"
+    if re.search(r"<(?:!doctype html|html|head|body|error)", opening):
+        return (
+            "this is a web page, not a table; a failed download leaves such a file. Fetch the "
+            "data again as CSV or Excel"
+        )
+    return "this is XML, which is not read; export the data as CSV, Excel or FRED's JSON"
 
 
 def _encoding(start: bytes, chosen: str | None, origin: str) -> str:
@@ -92,17 +119,22 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _separator(head: list[str]) -> str:
-    """The first separator that sets a date apart on about as many lines as any does."""
+    """The first separator that sets dates and numbers apart about as cleanly as any does.
+
+    A line counts by its dates and numbers, times their share of its cells. So a sentence that
+    mentions a year weighs next to nothing beside a row of the table.
+    """
     lines = [line for line in head if line.strip()]
     sample = lines[:: 1 + len(lines) // 60]
 
-    def score(separator: str) -> int:
-        rows = [cells for line in sample if len(cells := _split(line, separator)) > 1]
-        return sum(any(dates.is_date(clean(cell)) for cell in cells) for cells in rows)
+    def weight(cells: list[str]) -> float:
+        filled = [cell for cell in map(clean, cells[:_CELLS_JUDGED]) if not is_missing(cell)]
+        data = sum(is_number(cell) or dates.is_spelt(cell) for cell in filled)
+        return data**2 / len(filled) if data and len(cells) > 1 else 0
 
-    scores = {separator: score(separator) for separator in _SEPARATORS}
+    scores = {mark: sum(weight(_split(line, mark)) for line in sample) for mark in _SEPARATORS}
     if best := max(scores.values()):
-        return next(separator for separator, count in scores.items() if 2 * count >= best)
+        return next(separator for separator, score in scores.items() if 2 * score >= best)
     return max(",;\t", key=lines[0].count)
 
 

@@ -1,7 +1,5 @@
-"""Formats that store numbers and dates as such: Excel, Parquet and Stata."""
+"""Formats that store numbers and dates as such: Parquet and Stata."""
 
-import io
-import warnings
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from datetime import date, datetime
@@ -9,11 +7,12 @@ from typing import IO, Any
 
 import numpy as np
 
-from bankruns.data._reading.cells import Cell, Row, Sheet, key, quoted
+from bankruns.data._reading.cells import Cell, Row, key
 from bankruns.data._reading.limits import check_size
 
 
-def _cell(value: Any) -> Cell:
+def cell_of(value: Any) -> Cell:
+    """A stored value as a cell."""
     if isinstance(value, str):
         return value
     if isinstance(value, date):
@@ -21,44 +20,6 @@ def _cell(value: Any) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
     return "" if value is None else str(value)
-
-
-def workbook(stream: IO[bytes], origin: str) -> Iterator[Sheet]:
-    """The worksheets of an .xlsx file; a formula gives its last saved value."""
-    from openpyxl.reader.excel import ExcelReader
-
-    def rows(page: Any) -> Iterator[Row]:
-        page.reset_dimensions()  # Some programs state them wrongly.
-        for number, values in enumerate(page.iter_rows(values_only=True), 1):
-            yield number, [_cell(value) for value in values]
-
-    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")  # Only on styling.
-    reader = ExcelReader(stream, read_only=True, data_only=True, keep_links=False)
-    reader.read_properties = lambda: None  # The Philadelphia Fed's hold a malformed time.
-    reader.read()
-    for page in reader.wb.worksheets:
-        where = f"{origin}, sheet {quoted(page.title)}"
-        yield Sheet(where, page.title, rows(page), ["Excel"], day_zero=reader.wb.epoch.date())
-
-
-def old_workbook(stream: IO[bytes], origin: str) -> Iterator[Sheet]:
-    """The worksheets of an .xls file."""
-    import xlrd
-
-    book = xlrd.open_workbook(file_contents=stream.read(), logfile=io.StringIO())
-
-    def value(cell: Any) -> Cell:
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return _cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return str(xlrd.error_text_from_code[cell.value])
-        return _cell(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
-
-    day_zero = date(1904, 1, 1) if book.datemode else date(1899, 12, 30)
-    for page in book.sheets():
-        rows = ((n, [value(cell) for cell in row]) for n, row in enumerate(page.get_rows(), 1))
-        where = f"{origin}, sheet {quoted(page.name)}"
-        yield Sheet(where, page.name, rows, ["Excel"], day_zero=day_zero)
 
 
 def _wanted(names: Iterable[str], columns: Collection[str] | None) -> list[str]:
@@ -113,6 +74,6 @@ def _frame_rows(names: list[str], frames: Iterator[Any]) -> Iterator[Row]:
             short = column.dtype == np.float32
             values = column.to_numpy().astype(str).astype(float) if short else column
             present = zip(values.tolist(), column.notna().tolist(), strict=True)
-            columns.append([_cell(value) if there else "" for value, there in present])
+            columns.append([cell_of(value) if there else "" for value, there in present])
         yield from enumerate(map(list, zip(*columns, strict=True)), count + 1)
         count += len(frame)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
-from bankruns.data._reading.cells import Cell, Options, Sheet, key, setting, text
-from bankruns.data._reading.table import Table, head
+from bankruns.data._reading.cells import Cell, Options, Sheet, head, key, setting, text
+from bankruns.data._reading.tables.table import Table
 from bankruns.errors import InputError
 
 Spellings = Mapping[str, Sequence[str]]

@@ -1,0 +1,1 @@
+"""From a sheet to its table: where the dates run, and what each series is called."""
