@@ -4,6 +4,26 @@ rottner2021:
     authors: Rottner
     year: 2021
     title: "Financial Crises and Shadow Banks: A Quantitative Analysis"
+    summary: >-
+      Shadow banks can gamble with borrowed money, and depositors lend them more when gambles look tame. So calm years raise
+      leverage until a bad shock lets a panic wipe the banks out. The paper solves this economy, reads US growth and leverage
+      through it to measure the risk of a run before 2008, and tries a tax on the banks' borrowing.
+    needed: >-
+      The printed table of parameters conflicts with the text and omits one, so the text's values were preferred and five were
+      fitted to numbers that the paper reports. Misprints in the equations and in the tax rate were corrected. Its leverage
+      series is proprietary, so every result on US leverage uses a public stand-in, rescaled to the paper's mean and variability.
+    pictures:
+      calm_breeds_runs: {exhibit: figure04, panel: Leverage}
+      boom_then_bust: {exhibit: figure04, panel: Output}
+      risk_built_from_2004: {exhibit: figure07, panel: Probability of a run within four quarters}
+      run_explains_2008q4: {exhibit: figure06, panel: Weight of the run regime}
+      volatility_drove_risk: {exhibit: figure07, panel: Probability of a run next quarter}
+      tax_cuts_runs: {exhibit: figure09, panel: Probability of a run next quarter}
+      leverage_predicts_tail_risk: {exhibit: figure10, panel: Quantiles of growth}
+    caveats:
+      boom_then_bust: Leverage does rise with output under volatility shocks alone, which is the paper's argument.
+      risk_built_from_2004: The stand-in also shows risk in the late 1990s, and in one in seven states as risky as 2007-08 banks would choose less leverage than the paper's solution imposes.
+      leverage_predicts_tail_risk: On the stand-in, leverage adds about as much risk in 1996-98, when no crisis followed; the paper finds a gap only before 2008.
     headline:
       - table2.tax.run_frequency
       - table2.tax.asset_share
@@ -30,6 +50,7 @@ rottner2021:
     proposal: per_particle # or adapted, the paper's, or bootstrap
     least_effective: 500
     measurement_error: 0.25
+    repeats: 5
     seed: 1
   calibration: # read only by the target rottner2021_calibrate
     targets: {run_frequency: 2.5, asset_share: 32.6, leverage: 14.4, leverage_sd: 2.04, output_growth_sd: 0.52, spread: 2.25}
@@ -39,7 +60,7 @@ rottner2021:
     quick:
       solver: {net_worth_nodes: 16, volatility_nodes: 7, volatility_points: 3, tolerance: 1.0e-5}
       simulation: {quarters: 20000, burn_in: 1000, checked_quarters: 200}
-      filter: {particles: 500, least_effective: 25}
+      filter: {particles: 500, least_effective: 25, repeats: 2}
       calibration: {tolerance: 0.05}
     fine:
       solver: {net_worth_nodes: 60, volatility_nodes: 15, productivity_nodes: 5, capital_nodes: 4, volatility_points: 7, productivity_points: 5}

@@ -14,6 +14,7 @@ def declare_rottner2021(paper):
         "solve:solve",
         "solution.npz",
         settings={"parameters": untaxed} | pick(config, "solver"),
+        threads=2,
     )
     taxed = paper.stage(
         "solve_tax",
@@ -26,7 +27,8 @@ def declare_rottner2021(paper):
     found |= paper.stage(
         "simulate",
         "_experiments.long_run:long_run",
-        {"profile": "profile.npz"} | frames("moments", "steady", "window", "runs", "errors"),
+        {"profile": "profile.npz"}
+        | frames("moments", "steady", "window", "runs", "errors", "batch_moments", "batch_window"),
         pick(found, "baseline", "taxed"),
         pick(simulation, "quarters", "burn_in", "checked_quarters") | {"rng": simulation["seed"]},
     )
@@ -45,15 +47,23 @@ def declare_rottner2021(paper):
         config["sample"],
     )
     shared = pick(filtering, "particles", "measurement_error")
+    main_filter = {
+        "settings": shared | pick(filtering, "proposal", "least_effective"),
+        "rng": filtering["seed"],
+    }
     found |= paper.stage(
         "filter",
         "_experiments.crisis:crisis",
         {"forecast": "forecast.npz"} | frames("filtered"),
         pick(found, "baseline", "taxed", "sample"),
-        {
-            "settings": shared | pick(filtering, "proposal", "least_effective"),
-            "rng": filtering["seed"],
-        },
+        main_filter,
+    )
+    found |= paper.stage(
+        "filter_repeats",
+        "_experiments.crisis:filter_repeats",
+        {"repeat_facts": "repeat_facts.npz"} | frames("repeats"),
+        pick(found, "baseline", "taxed", "sample"),
+        main_filter | pick(filtering, "repeats"),
     )
     found["paper_filters"] = paper.stage(
         "paper_filters",
@@ -72,7 +82,8 @@ def declare_rottner2021(paper):
     found["claims"] = paper.claims(
         "_claims.gather:claims",
         pick(found, "moments", "steady", "window", "runs", "frontier", "responses", "run_risk")
-        | pick(found, "facts", "filtered", "forecast", "paper_filters", "quantiles"),
+        | pick(found, "facts", "filtered", "forecast", "paper_filters", "quantiles")
+        | pick(found, "batch_moments", "batch_window", "repeats", "repeat_facts"),
         pick(config, "parameters"),
         sources=["gdp", "baa_spread"],
     )
@@ -87,7 +98,7 @@ def declare_rottner2021(paper):
         "figures_filter",
         "_exhibits.crisis",
         ["figure05", "figure06", "figure07", "figure08", "figure09"],
-        pick(found, "filtered", "forecast", "facts", "steady"),
+        pick(found, "filtered", "forecast", "facts", "steady") | pick(graph.data, "baa_spread"),
     )
     paper.exhibits(
         "figures_data",

@@ -18,14 +18,14 @@ properties:
       volatility_points: {type: integer, minimum: 3, maximum: 15}
       productivity_points: {type: integer, minimum: 3, maximum: 15}
       tolerance: {type: number, exclusiveMinimum: 0, maximum: 1.0e-4}
-      max_iterations: {type: integer, minimum: 1}
+      max_iterations: {type: integer, minimum: 1, maximum: 1000000}
   simulation:
     type: object
     additionalProperties: false
     properties:
       quarters: {type: integer, minimum: 100, maximum: 50000000}
       burn_in: {type: integer, minimum: 0, maximum: 10000000}
-      checked_quarters: {type: integer, minimum: 10, description: Simulated states at which equations and multipliers are checked}
+      checked_quarters: {type: integer, minimum: 10, maximum: 1000000, description: Simulated states at which equations and multipliers are checked}
       seed: {$ref: "#/$defs/seed"}
   sample:
     type: object
@@ -39,8 +39,9 @@ properties:
     properties:
       particles: {type: integer, minimum: 100, maximum: 1000000}
       proposal: {enum: [per_particle, adapted, bootstrap]}
-      least_effective: {type: integer, minimum: 0, description: A quarter with a smaller effective sample is redone with more particles}
+      least_effective: {type: integer, minimum: 0, maximum: 1000000, description: A quarter with a smaller effective sample is redone with more particles}
       measurement_error: {type: number, exclusiveMinimum: 0, maximum: 10, description: Variance of the measurement error over that of the data}
+      repeats: {type: integer, minimum: 2, maximum: 100, description: Smaller filters on other seeds that give the Monte Carlo errors}
       seed: {$ref: "#/$defs/seed"}
   calibration:
     type: object

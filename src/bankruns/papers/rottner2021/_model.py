@@ -42,6 +42,7 @@ class Model(model.Model):
     columns = COLUMNS
     preferences = ("sigma_h", "varphi", "chi", "intermediation_cost", "gamma_f")
     quarters = 400_000
+    utility_needs = ("output", "productivity", "capital", "next_capital", "share", "consumption")
     solution: Solution
 
     @classmethod
@@ -89,8 +90,8 @@ class Model(model.Model):
     def utility(self, path: pd.DataFrame, scale: float = 1.0) -> Floats:
         """Households' utility (7), with the cost of holding securities (3)."""
         p = self.solution.parameters
-        names = ("output", "productivity", "capital", "next_capital", "share", "consumption")
-        output, tfp, capital, securities, share, eaten = (path[name].to_numpy() for name in names)
+        needed = (path[name].to_numpy() for name in self.utility_needs)
+        output, tfp, capital, securities, share, eaten = needed
         log_labour = (np.log(output / tfp) - p.alpha * np.log(capital)) / (1 - p.alpha)
         work = p.chi * np.exp((1 + p.varphi) * log_labour) / (1 + p.varphi)
         holding = p.intermediation_cost / 2 * (1 - share - p.gamma_f) ** 2 * securities

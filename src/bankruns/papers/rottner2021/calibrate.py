@@ -32,7 +32,11 @@ class Targets(NamedTuple):
 
 
 def normalise(p: Parameters, leverage: float, spread: float) -> Parameters:
-    """Set `a`, `chi` and `theta` for a riskless steady state with Y = L = 1 and these targets."""
+    """Set `a`, `chi` and `theta` so that Y = L = 1 without risk, at this leverage and spread.
+
+    The two are imposed. In the model's own riskless steady state the incentive constraint sets
+    leverage, which is then a little higher.
+    """
     cost, excess = (p.epsilon - 1) / p.epsilon, spread / 400
     capital = cost * p.alpha / (1 / p.beta - 1 + p.delta + excess)
     goods_per_util = (1 - p.g - p.delta * capital) ** p.sigma_h

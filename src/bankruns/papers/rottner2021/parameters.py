@@ -20,7 +20,8 @@ class Parameters(NamedTuple):
         "weight of labour in utility", "(0, inf)", note="not printed; labour of one"
     )] = 1.01905
     a: Annotated[float, inferred(
-        "mean productivity", "(0, inf)", printed=0.407, note="output of one; the text has 0.49"
+        "mean productivity", "(0, inf)", printed=0.407,
+        note="output and labour of one; the text has 0.49; 0.407 with chi at 0.509 is equivalent",
     )] = 0.49679
     g: Annotated[float, printed("government spending", "[0, inf)")] = 0.2
     alpha: Annotated[float, printed("capital share", "(0, 1)")] = 0.33

@@ -10,7 +10,7 @@ from bankruns.papers.rottner2021._exhibits.time_series import finish, median_and
 from bankruns.reporting import style
 
 
-def figure05(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
+def figure05(filtered: pd.DataFrame, facts: dict[str, Any], baa_spread: pd.DataFrame) -> Figure:
     """The observables, and two variables that the filter does not see."""
     figure, axes = style.panels(titled("Figure 5. The filtered economy", facts), 4, 2, 2.2)
     headings = {
@@ -24,7 +24,16 @@ def figure05(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
         if f"{name}_data" in filtered:
             style.by_quarter(panel, filtered[f"{name}_data"], "Data", linewidth=0.9)
         panel.set(title=heading, ylabel=unit)
-    return finish(figure, 5, mark_crash=True)
+    spread = baa_spread.set_index("quarter")["spread"].reindex(filtered.index)
+    if spread.count() > 1:
+        label = "Baa yield less 10-year Treasury"
+        style.by_quarter(axes[-1], spread, label, color=style.GREEN, linestyle="-.", linewidth=0.9)
+        style.caveat(
+            figure,
+            "The lower panels are added: the paper describes them in words, and checks the premium "
+            f"against the Baa spread. Their correlation is {spread.corr(filtered['premium']):+.2f}.",
+        )
+    return finish(figure, mark_crash=True)
 
 
 def figure06(filtered: pd.DataFrame, steady: pd.DataFrame, facts: dict[str, Any]) -> Figure:
@@ -52,6 +61,11 @@ def figure07(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     near.set(title="Probability of a run next quarter", ylabel="%")
     median_and_band(far, filtered, "year_ahead", 100)
     far.set(title="Probability of a run within four quarters", ylabel="%")
+    risk = 100 * filtered["run_probability"]
+    remark = f"The median peaks at {risk.max():.1f}%, and the paper's at about 5%."
+    if (nineties := risk["1996Q1":"1998Q4"].max()) > 1:
+        remark += f" It reaches {nineties:.1f}% in 1996-98, which the paper does not report."
+    style.caveat(figure, f"{remark} The lower panel is added.")
     return finish(figure, mark_crash=True)
 
 
@@ -83,5 +97,5 @@ def figure09(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     figure, (panel,) = style.panels(title)
     median_and_band(panel, filtered, "run_probability", 100)
     style.by_quarter(panel, 100 * filtered["run_probability_tax"], "Median with the tax")
-    panel.set_ylabel("Probability of a run next quarter (%)")
+    panel.set(title="Probability of a run next quarter", ylabel="%")
     return finish(figure, 5, mark_crash=True)

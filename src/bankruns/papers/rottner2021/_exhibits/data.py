@@ -6,12 +6,18 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bankruns.papers.rottner2021._exhibits.time_series import finish, titled
+from bankruns.papers.rottner2021._results.remarks import probability_gap_remark, quantile_gap_remark
 from bankruns.reporting import style
 
 _REGRESSIONS = {
     "leverage": ("Given growth and leverage", style.BLUE),
     "growth": ("Given growth alone", style.RED),
 }
+_FLOW_OF_FUNDS = {
+    "leverage": ("Brokers and dealers", style.GREEN, "-."),
+    "with_finance_companies": ("With finance companies, equation (A.3)", style.RED, "--"),
+}
+_SAME_SERIES = 0.9999  # A correlation above this is one series, shifted and scaled.
 _NO_2008 = "The sample does not include 2007Q4 and the year after it."
 
 
@@ -22,16 +28,20 @@ def figure01(sample: pd.DataFrame, dealers: pd.DataFrame, facts: dict[str, Any])
     style.by_quarter(used, sample["leverage"], style.literal(facts["source"]))
     used.set(title="Book leverage that the filter observes", ylabel="assets / equity")
     flows = dealers.set_index("quarter").reindex(sample.index)
-    style.by_quarter(
-        accounts, flows["leverage"], "Brokers and dealers", color=style.GREEN, linestyle="-."
+    remarks = ["The paper's first series is from Compustat."] * facts["proxy"]
+    for name, (label, colour, line) in _FLOW_OF_FUNDS.items():
+        if sample["leverage"].corr(flows[name]) > _SAME_SERIES:
+            remarks.append(
+                f"The top panel is a Flow of Funds ratio, whose raw values run from "
+                f"{flows[name].min():.0f} to {flows[name].max():.0f}; it is drawn once."
+            )
+        else:
+            style.by_quarter(accounts, flows[name], label, color=colour, linestyle=line)
+    remarks.append(
+        "Equation (A.3) is not adjusted for breaks, as the paper's is, and finance companies' "
+        "measured equity is often negative, so that line is unreliable."
     )
-    style.by_quarter(
-        accounts,
-        flows["with_finance_companies"],
-        "With finance companies, equation (A.3)",
-        color=style.RED,
-        linestyle="--",
-    )
+    style.caveat(figure, " ".join(remarks))
     accounts.set(title="Book leverage in the Flow of Funds", ylabel="assets / equity")
     style.by_quarter(growth, sample["growth"], "Real GDP growth", color=style.BLACK, linewidth=1)
     style.reference_line(growth)
@@ -52,7 +62,9 @@ def figure10(quantiles: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     style.band(panel, end, both["q05"], both["q95"], "5% to 95%", alpha=0.13)
     panel.plot(style.years(alone.index) + 1, alone["q05"], lw=1, label="5% given growth alone")
     panel.plot(end, both["realised"], color=style.BLACK, linestyle="-", lw=1, label="Realised")
-    panel.set_ylabel("Real GDP growth over four quarters (%)")
+    panel.set(title="Quantiles of growth", ylabel="Real GDP growth over four quarters (%)")
+    if remark := quantile_gap_remark(quantiles):
+        style.caveat(figure, f"{remark} Dates on the axis are a year later.")
     return finish(figure)
 
 
@@ -72,6 +84,11 @@ def figure11(quantiles: pd.DataFrame, densities: pd.DataFrame, facts: dict[str, 
     panel.axvline(
         eve["realised"], color=style.BLACK, linewidth=0.8, linestyle=":", label="Realised"
     )
+    style.caveat(
+        figure,
+        f"Given growth alone the 5% quantile is {quantiles.loc[('growth', '2007Q4'), 't05']:.1f}%. "
+        "The paper has -1%, on an earlier vintage of GDP.",
+    )
     panel.set(xlabel="Real GDP growth over four quarters (%)", ylabel="Density", ylim=(0, None))
     style.legend(figure)
     return figure
@@ -86,5 +103,7 @@ def figure12(quantiles: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     for name, (label, _) in _REGRESSIONS.items():
         style.by_quarter(panel, 100 * quantiles.loc[name, "probability"], label)
     threshold = quantiles.loc[("growth", "2007Q4"), "realised"]
-    panel.set_ylabel(f"Probability of growth below {threshold:.1f}% next year (%)")
+    panel.set(title=f"Probability of growth below {threshold:.1f}% next year", ylabel="%")
+    if remark := probability_gap_remark(quantiles):
+        style.caveat(figure, remark)
     return finish(figure)

@@ -88,5 +88,7 @@ def figure04(window: pd.DataFrame, steady: pd.DataFrame, runs: pd.DataFrame) -> 
         panel.set(title=heading, ylabel=unit)
     for panel in axes[-3:]:
         panel.set_xlabel("Quarters from the run")
+    fall = -runs["growth"].median()
+    style.caveat(figure, f"Output falls by {fall:.1f}% in the median run; the paper says 2%.")
     style.legend(figure, 4)
     return figure

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from bankruns.papers.rottner2021._results.remarks import slack_remark
 from bankruns.reporting.tables import Table, by_name, printed_values
 
 _ECONOMIES = {
@@ -56,7 +57,8 @@ def table2(claims: pd.DataFrame) -> Table:
     notes = (
         "All four economies meet the same shocks. Without runs, agents expect them but the sunspot "
         "never appears. Growth is in % a quarter. The baseline's run frequency, bank share and two "
-        "standard deviations are fitted, and so are no evidence."
+        "standard deviations are fitted, and so are no evidence. Its bank share and s.d. of "
+        "leverage without runs guided the choice between the paper's conflicting parameters."
     )
     digits = dict(zip(_MOMENTS.values(), (2, 1, 3, 3, 2, 2), strict=True))
     return Table("Table 2. Moments with and without a leverage tax", frame, notes, digits)
@@ -83,6 +85,7 @@ def table_steady_states(steady: pd.DataFrame, moments: pd.DataFrame) -> Table:
         f"second is not positive at {row['slack_share']:.2f}% of them."
         for name, row in moments.loc[["baseline", "tax"]].iterrows()
     )
+    notes = f"{notes} {slack_remark(moments.loc['baseline'])}".strip()
     return Table("Steady states and multipliers", frame.reset_index(names="Variable"), notes)
 
 
@@ -148,5 +151,5 @@ def table_calibration(calibration: pd.DataFrame, parameters: dict[str, float]) -
     """The derived values beside those in use."""
     frame = calibration.rename(columns={"value": "derived"}).rename(columns=str.capitalize)
     frame.insert(1, "In use", frame["Parameter"].map(parameters))
-    notes = "The last three follow from a riskless steady state with output and labour of one."
+    notes = "The last three give output and labour of one at the targets for leverage and spread."
     return Table("The fitted parameters, derived again", frame, notes, 5)

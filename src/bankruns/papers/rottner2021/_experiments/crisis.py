@@ -1,6 +1,7 @@
 """The numbers of Section 5: the filtered crisis, counterfactuals and the forecast for 2008Q4."""
 
 from copy import deepcopy
+from math import sqrt
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from bankruns.papers.rottner2021.solve import Solution
 
 _DRAWS_PER_PARTICLE, _MOST_DRAWS = 20, 200_000
 _CELLS, _BANDWIDTH = 120, 2.0
+_REPEAT_SHARE, _FEWEST_PARTICLES = 1 / 20, 100
+_COMPARED = slice("2001Q1", "2008Q3")  # The paper's two filters are compared from 2004.
 
 
 def crisis(
@@ -40,10 +43,48 @@ def paper_filters(
 ) -> pd.DataFrame:
     """The two filters of Appendix E as the paper describes them, by proposal and quarter."""
     data = _demeaned(sample)
+    return _paper_filters(baseline, data, data.var(), settings, rng)
+
+
+def filter_repeats(
+    baseline: Solution,
+    taxed: Solution,
+    sample: pd.DataFrame,
+    settings: Filter,
+    repeats: int,
+    rng: Generator,
+) -> dict[str, Any]:
+    """`crisis` and `paper_filters` on other seeds with fewer particles, for Monte Carlo errors.
+
+    Errors fall with the root of the number of particles, so `scale` times the standard deviation
+    of a result over the repeats is its error in the full filter.
+    """
+    particles = max(round(_REPEAT_SHARE * settings.particles), _FEWEST_PARTICLES)
+    share, data = particles / settings.particles, _demeaned(sample)
+    small = settings._replace(
+        particles=particles, least_effective=round(share * settings.least_effective)
+    )
+    frames, forecasts = {}, []
+    for repeat, child in enumerate(rng.spawn(repeats)):
+        found = crisis(baseline, taxed, sample, small, child)
+        frames[repeat] = found["filtered"]
+        forecasts.append({k: v for k, v in found["forecast"].items() if not isinstance(v, dict)})
+        if len(recent := data.loc[_COMPARED]):
+            plain = _paper_filters(baseline, recent, data.var(), small, child)
+            frames[repeat] = frames[repeat].join(plain["run_probability"].unstack("proposal"))
+    return {
+        "repeats": pd.concat(frames, names=["repeat"]),
+        "repeat_facts": {"scale": sqrt(share), "forecasts": forecasts},
+    }
+
+
+def _paper_filters(
+    baseline: Solution, data: pd.DataFrame, variance: pd.Series, settings: Filter, rng: Generator
+) -> pd.DataFrame:
     frames = {}
     for proposal in ("bootstrap", "adapted"):
         plain = settings._replace(proposal=proposal, least_effective=0)
-        frames[proposal] = run_filter(baseline, data, data.var(), plain, deepcopy(rng), brief=True)
+        frames[proposal] = run_filter(baseline, data, variance, plain, deepcopy(rng), brief=True)
     return pd.concat(frames, names=["proposal"])
 
 

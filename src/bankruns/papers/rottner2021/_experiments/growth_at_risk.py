@@ -53,10 +53,14 @@ def growth_at_risk(sample: pd.DataFrame) -> dict[str, pd.DataFrame]:
     cases = {"leverage": ["growth", "leverage"], "growth": ["growth"]}
     densities = pd.DataFrame(index=pd.Index(np.linspace(-10, 10, 801), name="outcome"))
     frames = {}
-    for name, regressors in cases.items():
-        frame = predict(outcome, sample[regressors], outcome.get("2007Q4", nan))
+    for name, columns in cases.items():
+        frame = predict(outcome, sample[columns], outcome.get("2007Q4", nan))
         frames[name] = frame.dropna(subset="realised")
         if "2007Q4" in frames[name].index:
             distribution = SkewedT(*frame.loc["2007Q4", list(SkewedT._fields)])
             densities[name] = distribution.pdf(densities.index.to_numpy())
+    used = frames["leverage"]
+    regressors = sample.loc[used.index, cases["leverage"]].assign(constant=1.0)
+    slopes = np.asarray(quantile_regression(used["realised"], regressors, _LEVELS["q05"]))
+    frames["leverage"] = used.assign(q05_leverage_slope=slopes[cases["leverage"].index("leverage")])
     return {"quantiles": pd.concat(frames, names=["regression"]), "densities": densities}

@@ -1,33 +1,31 @@
 """The numbers of Sections 4 and 6, from long simulations."""
 
+from collections.abc import Callable
 from copy import deepcopy
 from functools import partial
-from math import nan
+from math import ceil, nan
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from bankruns.econometrics.events import event_windows
-from bankruns.papers._shared.long_run import consumption_gain
-from bankruns.papers.rottner2021._experiments.moments import moments
+from bankruns.papers._shared.long_run import batch_slices, consumption_gain
+from bankruns.papers.rottner2021._experiments.moments import cyclicality, moments
 from bankruns.papers.rottner2021._experiments.profile import profile
+from bankruns.papers.rottner2021._experiments.typical_run import each_run, window
 from bankruns.papers.rottner2021._model import Model
 from bankruns.papers.rottner2021._solver.accuracy import equation_errors, evaluate
-from bankruns.papers.rottner2021._solver.history import STATE, History
-from bankruns.papers.rottner2021._solver.simulation import draw, resting_state
-from bankruns.papers.rottner2021._solver.transition import advance, interpolate
+from bankruns.papers.rottner2021._solver.conditions import Conditions
+from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver.simulation import draw
+from bankruns.papers.rottner2021._solver.transition import interpolate
 from bankruns.papers.rottner2021.solve import Solution
 from bankruns.reporting.accuracy import accuracy
 from bankruns.reporting.profile import Policy
 
-_WINDOW = 10
-_PERCENTILES = (5, 16, 50, 84, 95)
-_WINDOW_VARIABLES = (
-    "output", "leverage", "securities", "premium", "run_probability", "run", "volatility",
-    "productivity", "price",
-)  # fmt: skip
+_RISKY = 0.07  # A run probability like that which the filter finds in 2007-08.
+_RISKY_SHARE_OF_CHECKS = 0.3
 
 
 def long_run(
@@ -38,77 +36,109 @@ def long_run(
     checked_quarters: int,
     rng: Generator,
 ) -> dict[str, Any]:
-    """Simulate both economies with and without runs, all under the same shocks."""
-    rows, errors, welfare, rests = {}, [], {}, {}
-    for name, solution in (("baseline", baseline), ("tax", taxed)):
-        calm = moments(draw(solution, quarters, deepcopy(rng), burn_in=burn_in, sunspots=False))
-        path = draw(solution, quarters, deepcopy(rng), burn_in=burn_in)
-        sample = History(*(values[:: max(quarters // checked_quarters, 1)] for values in path))
-        found = evaluate(solution, sample)
-        errors.append(accuracy(name, equation_errors(solution, sample, found)))
-        rows[f"{name}_noruns"] = calm
-        rows[name] = moments(path) | {
-            "lambda_low": np.percentile(found.bank_value, 1),
-            "kappa_low": np.percentile(found.incentive_multiplier, 1),
-            "slack_share": 100 * np.mean(found.incentive_multiplier <= 0),
-        }
-        welfare[name] = partial(Model(solution).utility, path.to_frame())
-        rest = resting_state(solution)
-        rests[f"{name}_deterministic"] = solution.steady_state._asdict()
-        rests[f"{name}_risky"] = rest._asdict() | {
-            "securities": rest.securities,
-            "spread": rest.premium,
-            "bank_value": np.exp(interpolate(solution, rest).log_bank_value[0]),
-        }
-        if name == "baseline":
-            window, runs, typical = _window(path), _runs(solution, path), profile(path, rest)
-        del path, sample
+    """Simulate both economies with and without runs, all under the same shocks.
 
-    table = pd.DataFrame(rows).T.rename_axis("economy")
+    `batch_moments` and `batch_window` repeat `moments` and `window` on each batch of quarters.
+    """
+    models = {"baseline": Model(baseline), "tax": Model(taxed)}
+
+    def simulated(name: str, **options: bool) -> History:
+        model = models[name]
+        return draw(
+            model.solution, quarters, deepcopy(rng), burn_in=burn_in, start=model.rest, **options
+        )
+
+    rows, errors, utility, found = {}, [], {}, {}
+    for name, model in models.items():
+        rows[f"{name}_noruns"] = _by_batch(_all_moments, simulated(name, sunspots=False))
+        path = simulated(name)
+        sample = path.take(slice(None, None, max(quarters // checked_quarters, 1)))
+        conditions = evaluate(model.solution, sample)
+        errors.append(accuracy(name, equation_errors(model.solution, sample, conditions)))
+        rows[name] = _by_batch(_all_moments, path).join(_multipliers(conditions))
+        utility[name] = partial(model.utility, path.to_frame()[list(Model.utility_needs)].copy())
+        if name == "baseline":
+            slack = _slack_where_risky(baseline, path, checked_quarters)
+            found = _around_runs(model, path)
+        del path, sample
+    one_shock = simulated("baseline", sunspots=False, productivity_shocks=False)
+    volatility_only = _by_batch(cyclicality, one_shock).add_suffix("_volatility_only")
+    rows["baseline_noruns"] = rows["baseline_noruns"].join(volatility_only)
+
+    table = pd.concat(rows, names=["economy"]).swaplevel()
+    whole = table.loc[-1]
+    last = [name for name in whole if name.startswith("leverage_with")]
+    whole = whole.drop(columns=last).join(whole[last]).join(pd.DataFrame(slack, ["baseline"]))
     tax = Policy(
         f"Leverage tax of {400 * taxed.parameters.leverage_tax:.3g}% a year",
-        rows["tax"]["run_frequency"] - rows["baseline"]["run_frequency"],
-        100 * (rows["tax"]["output_mean"] / rows["baseline"]["output_mean"] - 1),
-        consumption_gain(welfare["tax"](), welfare["baseline"]).value,
+        whole.loc["tax", "run_frequency"] - whole.loc["baseline", "run_frequency"],
+        100 * (whole.loc["tax", "output_mean"] / whole.loc["baseline", "output_mean"] - 1),
+        consumption_gain(utility["tax"](), utility["baseline"]).value,
         "Welfare, which the paper does not report, compares long-run means with no transition.",
     )
-    return {
-        "moments": table,
-        "steady": pd.DataFrame(rests).T.rename_axis("state"),
-        "window": window,
-        "runs": runs,
+    return found | {
+        "moments": whole,
+        "batch_moments": table.drop(-1, level="batch"),
+        "steady": _steady_states(models),
         "errors": pd.concat(errors, ignore_index=True),
-        "profile": typical._replace(policies=(tax,)),
+        "profile": found["profile"]._replace(policies=(tax,)),
     }
 
 
-def _window(path: History) -> pd.DataFrame:
-    """Percentiles across runs, by variable and quarter; NaN if there is no run."""
-    frames = {}
-    for name in _WINDOW_VARIABLES:
-        values = event_windows(getattr(path, name), path.run > 0, _WINDOW, _WINDOW)
-        frames[name] = pd.DataFrame(
-            np.percentile(values, _PERCENTILES, axis=0).T if len(values) else nan,
-            index=range(-_WINDOW, _WINDOW + 1),
-            columns=[f"p{level}" for level in _PERCENTILES],
+def _all_moments(path: History) -> dict[str, float]:
+    return moments(path) | cyclicality(path)
+
+
+def _parts(length: int) -> dict[int, slice]:
+    """The whole, numbered -1, and each batch."""
+    return {-1: slice(None)} | dict(enumerate(batch_slices(length)))
+
+
+def _by_batch(statistics: Callable[[History], dict[str, float]], path: History) -> pd.DataFrame:
+    rows = {batch: statistics(path.take(part)) for batch, part in _parts(len(path.run)).items()}
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("batch")
+
+
+def _multipliers(found: Conditions) -> pd.DataFrame:
+    value, kappa = found.bank_value, found.incentive_multiplier
+    rows = {
+        batch: (
+            *np.percentile([value[part], kappa[part]], 1, axis=1),
+            100 * np.mean(kappa[part] <= 0),
         )
-    return pd.concat(frames, names=["variable", "quarter"])
+        for batch, part in _parts(len(kappa)).items()
+        if kappa[part].size
+    }
+    return pd.DataFrame.from_dict(rows, "index", columns=["lambda_low", "kappa_low", "slack_share"])
 
 
-def _runs(solution: Solution, path: History) -> pd.DataFrame:
-    """For each run: the state a quarter before, the shocks, and growth with and without the run."""
-    p, dates = solution.parameters, np.flatnonzero(path.run[1:]) + 1
-    before, during = (History(*(values[at] for values in path)) for at in (dates - 1, dates))
-    surprises = np.column_stack([
-        during.volatility - p.sigma - p.rho_sigma * (before.volatility - p.sigma),
-        during.productivity - p.a - p.rho_a * (before.productivity - p.a),
-    ])  # fmt: skip
-    shocks = surprises / np.maximum([p.sigma_sigma, p.sigma_a], 1e-9)
-    spared = History(*advance(solution, np.column_stack(before), shocks, 0).T)
-    return pd.DataFrame(before._asdict())[list(STATE)].assign(
-        volatility_change=during.volatility - before.volatility,
-        volatility_shock=shocks[:, 0],
-        productivity_shock=shocks[:, 1],
-        growth=during.growth,
-        growth_without_run=spared.growth,
-    )
+def _slack_where_risky(solution: Solution, path: History, checked: int) -> dict[str, float]:
+    """The % of risky quarters in which the incentive constraint should be slack."""
+    risky, share = np.flatnonzero(path.run_probability > _RISKY), nan
+    if risky.size:
+        sample = path.take(risky[:: ceil(risky.size / (_RISKY_SHARE_OF_CHECKS * checked))])
+        share = 100 * np.mean(evaluate(solution, sample).incentive_multiplier <= 0)
+    return {"risky_above": 100 * _RISKY, "slack_share_risky": share}
+
+
+def _around_runs(model: Model, path: History) -> dict[str, Any]:
+    batches = [window(path.take(part)) for part in batch_slices(len(path.run))]
+    return {
+        "window": window(path),
+        "batch_window": pd.concat(dict(enumerate(batches)), names=["batch"]),
+        "runs": each_run(model.solution, path),
+        "profile": profile(path, model.rest),
+    }
+
+
+def _steady_states(models: dict[str, Model]) -> pd.DataFrame:
+    rests = {}
+    for name, model in models.items():
+        rest = model.rest
+        rests[f"{name}_deterministic"] = model.solution.steady_state._asdict()
+        rests[f"{name}_risky"] = rest._asdict() | {
+            "securities": rest.securities,
+            "spread": rest.premium,
+            "bank_value": np.exp(interpolate(model.solution, rest).log_bank_value[0]),
+        }
+    return pd.DataFrame(rests).T.rename_axis("state")

@@ -9,6 +9,7 @@ import pandas as pd
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.roots import newton
+from bankruns.papers._shared.long_run import batch_error
 from bankruns.papers.rottner2021._solver.accuracy import evaluate
 from bankruns.papers.rottner2021._solver.grid import Functions
 from bankruns.papers.rottner2021._solver.history import STATE, History
@@ -68,8 +69,19 @@ def _effect_of_run_risk(
             for s in (baseline, baseline._replace(parameters=fearless))
         )
         brief = solver._replace(max_iterations=min(solver.max_iterations, _PATIENCE))
-        equity = interpolate(solve(fearless, brief, guess=baseline), before).equity[0]
+        no_sunspot = solve(fearless, brief, guess=baseline)
     except ConvergenceError as error:
         # Leverage without run risk can be so high that banks often fail outright.
         return {"reason": f"The economy without a sunspot was not solved ({error})."}
-    return {"total": 1 / f.equity - 1 / equity, "direct": 1 / with_risk[1] - 1 / without[1]}
+
+    def total(states: History) -> Floats:
+        with_sunspot, without_it = (interpolate(s, states).equity for s in (baseline, no_sunspot))
+        gap: Floats = 1 / with_sunspot - 1 / without_it
+        return gap
+
+    batch_medians = runs.groupby("batch")[list(STATE)].median()
+    return {
+        "total": total(before)[0],
+        "direct": 1 / with_risk[1] - 1 / without[1],
+        "total_error": batch_error(total(before._replace(**batch_medians))),
+    }

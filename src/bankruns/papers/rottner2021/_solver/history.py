@@ -38,6 +38,10 @@ class History(NamedTuple):
         """Securities held by banks, S_B."""
         return self.share * self.next_capital
 
+    def take(self, quarters: Any) -> "History":
+        """Some of the quarters."""
+        return History(*(values[quarters] for values in self))
+
     @classmethod
     def of(cls, frame: "pd.DataFrame") -> "History":
         """The quarters of a frame from `to_frame`."""

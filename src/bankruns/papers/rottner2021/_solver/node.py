@@ -55,6 +55,7 @@ class Nodes:
 
     def expect(self, integrands: Floats) -> None:
         """Take these as next quarter's functions."""
+        self._ahead = np.empty(0)  # On a fine grid the last ones take gigabytes.
         self._ahead = look_ahead(self._rules.grid, self._points, integrands)
 
     def evaluate(self, controls: Floats) -> Floats:

@@ -18,9 +18,12 @@ def draw(
     burn_in: int = 0,
     sunspots: bool = True,
     start: History | None = None,
+    productivity_shocks: bool = True,
 ) -> History:
     """A random path from `start` or the risky steady state, less its first `burn_in` quarters."""
     shocks = rng.standard_normal((burn_in + quarters, 2))
+    if not productivity_shocks:
+        shocks[:, 1] = 0
     seen = (rng.random(burn_in + quarters) < solution.parameters.upsilon) & sunspots
     path = follow(solution, start or resting_state(solution), shocks, seen)
     return History(*(values[burn_in:] for values in path))

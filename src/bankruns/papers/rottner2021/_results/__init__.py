@@ -1,0 +1,1 @@
+"""What the exhibits and the claims both read from stored results."""
