@@ -22,8 +22,8 @@ rottner2021:
       leverage_predicts_tail_risk: {exhibit: figure10, panel: Quantiles of growth}
     caveats:
       boom_then_bust: Leverage does rise with output under volatility shocks alone, which is the paper's argument.
-      risk_built_from_2004: The stand-in also shows risk in the late 1990s, and in one in seven states as risky as 2007-08 banks would choose less leverage than the paper's solution imposes.
-      leverage_predicts_tail_risk: On the stand-in, leverage adds about as much risk in 1996-98, when no crisis followed; the paper finds a gap only before 2008.
+      risk_built_from_2004: The stand-in also shows risk in the late 1990s, and in about one in eight states as risky as 2007-08 banks would choose less leverage than the paper's solution imposes.
+      leverage_predicts_tail_risk: On the stand-in, leverage adds nearly as much risk in 1996-98, when no crisis followed; the paper finds a gap only before 2008.
     headline:
       - table2.tax.run_frequency
       - table2.tax.asset_share
@@ -63,4 +63,4 @@ rottner2021:
       filter: {particles: 500, least_effective: 25, repeats: 2}
       calibration: {tolerance: 0.05}
     fine:
-      solver: {net_worth_nodes: 60, volatility_nodes: 15, productivity_nodes: 5, capital_nodes: 4, volatility_points: 7, productivity_points: 5}
+      solver: {net_worth_nodes: 144, volatility_nodes: 33, productivity_nodes: 4, capital_nodes: 4, volatility_points: 7}

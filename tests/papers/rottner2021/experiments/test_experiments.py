@@ -10,8 +10,8 @@ import xlrd
 from bankruns.papers.rottner2021._claims.gather import claims
 from bankruns.papers.rottner2021._exhibits import model
 from bankruns.papers.rottner2021._exhibits.crisis import figure08
-from bankruns.papers.rottner2021._exhibits.data import figure12
-from bankruns.papers.rottner2021._experiments.crisis import crisis, paper_filters
+from bankruns.papers.rottner2021._exhibits.data import figure01, figure12
+from bankruns.papers.rottner2021._experiments.crisis import crisis, filter_repeats, paper_filters
 from bankruns.papers.rottner2021._experiments.data import observables
 from bankruns.papers.rottner2021._experiments.growth_at_risk import (
     growth_at_risk,
@@ -23,6 +23,7 @@ from bankruns.papers.rottner2021._experiments.long_run import long_run
 from bankruns.papers.rottner2021._experiments.mechanism import mechanism
 from bankruns.papers.rottner2021._experiments.state_space import Filter, run_filter
 from bankruns.papers.rottner2021.parameters import Parameters
+from bankruns.papers.rottner2021.simulate import simulate
 from bankruns.papers.rottner2021.solve import solve
 from bankruns.reporting.claims import score
 
@@ -50,7 +51,13 @@ def results(p, solver, sources, last="2014Q4"):
     found |= observables(**sources, first="1985Q1", last=last)
     found |= crisis(baseline, taxed, found["sample"], settings, rng)
     found["paper_filters"] = paper_filters(baseline, found["sample"], settings, rng)
+    found |= filter_repeats(baseline, taxed, found["sample"], settings, 2, rng)
     return found | growth_at_risk(found["sample"]) | {"parameters": p}
+
+
+@pytest.fixture(scope="module")
+def found(small, sources):
+    return results(Parameters(), small, sources)
 
 
 def call(function, found):
@@ -72,8 +79,49 @@ def test_the_default_filter_finds_2008q4_unforced_and_keeps_its_particles(baseli
     assert found["effective_size"].min() >= 500
 
 
-def test_proxy_verdicts_become_real_on_the_real_series(root, small, sources):
-    found = results(Parameters(), small, sources)
+def test_simulated_claims_have_errors_and_a_count_has_that_of_its_frequency(root, found):
+    error = verdicts(root, found)["standard_error"]
+    assert (error.filter(regex=r"^(table2\.(baseline|tax)\.|fig4|sec4|sec5|fig8|fig9)") > 0).all()
+    assert error.filter(regex="^(data|fig3|fig1[012])").isna().all()
+    assert error["fig4.run_count"] == pytest.approx(error["table1.run_frequency"] * 10_000 / 400)
+    # Both economies meet the same shocks, so their difference is known better than either.
+    assert error["tax.output_falls_noruns"] < error["table2.tax_noruns.output_mean"] / 5
+
+
+def test_a_cell_is_weak_exactly_if_the_untaxed_economy_passes(root, found):
+    scored = verdicts(root, found)
+    for name in ("asset_share", "output_growth_sd", "leverage_mean", "leverage_sd"):
+        cell = scored.loc[f"table2.tax_noruns.{name}"]
+        untaxed = found["moments"].loc["baseline_noruns", name]
+        assert (cell["evidence"] == "weak") == (
+            float(cell["low"]) <= untaxed <= float(cell["high"])
+        )
+
+
+def test_the_cyclicality_of_leverage_is_that_of_the_public_simulation(small, found):
+    path = simulate(solve(Parameters(), small), 10_000, 0, burn_in=0, sunspots=False)
+    calm = found["moments"].loc["baseline_noruns"]
+    assert calm["leverage_with_output"] == pytest.approx(
+        path["leverage"].corr(np.log(path["output"]))
+    )
+    assert calm["leverage_with_output_volatility_only"] > calm["leverage_with_output"] + 0.2
+
+
+def test_the_slope_on_leverage_is_that_of_the_fitted_quantiles(found):
+    fit = found["quantiles"].loc["leverage"].query("not crossed")
+    x = found["sample"].loc[fit.index].assign(constant=1)
+    slopes = pd.Series(np.linalg.lstsq(x, fit["q05"])[0], x.columns)
+    assert fit["q05_leverage_slope"].iloc[0] == pytest.approx(slopes["leverage"])
+
+
+def test_figure_1_draws_no_series_twice(root, found):
+    dealers = pd.read_csv(root / "data/snapshot/dealer_leverage.csv", comment="#")
+    other = found["sample"].assign(leverage=np.arange(120.0))
+    panels = [figure01(s, dealers, found["facts"]).axes[1] for s in (found["sample"], other)]
+    assert [len(panel.lines) for panel in panels] == [1, 2]
+
+
+def test_proxy_verdicts_become_real_on_the_real_series(root, found, sources):
     on_proxy = verdicts(root, found)["verdict"]
     published = pd.read_csv(root / "config/claims/rottner2021.csv")
     proprietary = (published.iloc[:, 7] == "proprietary-data").to_numpy()

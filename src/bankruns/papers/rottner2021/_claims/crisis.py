@@ -3,6 +3,7 @@
 from math import nan
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from bankruns.papers.rottner2021._claims.leverage import OTHER_PATH, QUARTERS, on_leverage
@@ -48,10 +49,12 @@ def filter_claims(
     plain = paper_filters["run_probability"].unstack("proposal")
     others = [findings(repeats.loc[i], one) for i, one in enumerate(repeat_facts["forecasts"])]
     found = with_errors(findings(filtered.join(plain), forecast), others, batches=False)
-    return {
-        name: finding._replace(standard_error=repeat_facts["scale"] * finding.standard_error)
-        for name, finding in found.items()
-    }
+    errors = {name: repeat_facts["scale"] * one.standard_error for name, one in found.items()}
+    # The repeats may never draw so rare a run. It is known no better than one particle's weight.
+    elsewhere = filtered.drop("2008Q4", errors="ignore")
+    one_particle = 100 / elsewhere.loc[elsewhere["run_weight"].idxmax(), "effective_size"]
+    errors["fig6.run_weight_other"] = np.fmax(errors["fig6.run_weight_other"], one_particle)
+    return {name: one._replace(standard_error=errors[name]) for name, one in found.items()}
 
 
 def _crisis(f: pd.DataFrame, resting_premium: float) -> dict[str, float]:

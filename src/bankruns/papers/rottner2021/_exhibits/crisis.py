@@ -30,8 +30,8 @@ def figure05(filtered: pd.DataFrame, facts: dict[str, Any], baa_spread: pd.DataF
         style.by_quarter(axes[-1], spread, label, color=style.GREEN, linestyle="-.", linewidth=0.9)
         style.caveat(
             figure,
-            "The lower panels are added: the paper describes them in words, and checks the premium "
-            f"against the Baa spread. Their correlation is {spread.corr(filtered['premium']):+.2f}.",
+            "The lower panels are added. The premium's correlation with the Baa spread, which is "
+            f"the paper's check, is {spread.corr(filtered['premium']):+.2f}.",
         )
     return finish(figure, mark_crash=True)
 
@@ -65,7 +65,7 @@ def figure07(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     remark = f"The median peaks at {risk.max():.1f}%, and the paper's at about 5%."
     if (nineties := risk["1996Q1":"1998Q4"].max()) > 1:
         remark += f" It reaches {nineties:.1f}% in 1996-98, which the paper does not report."
-    style.caveat(figure, f"{remark} The lower panel is added.")
+    style.caveat(figure, remark)
     return finish(figure, mark_crash=True)
 
 

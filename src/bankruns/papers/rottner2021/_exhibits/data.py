@@ -38,7 +38,7 @@ def figure01(sample: pd.DataFrame, dealers: pd.DataFrame, facts: dict[str, Any])
         else:
             style.by_quarter(accounts, flows[name], label, color=colour, linestyle=line)
     remarks.append(
-        "Equation (A.3) is not adjusted for breaks, as the paper's is, and finance companies' "
+        "Unlike the paper's, our (A.3) is not adjusted for breaks, and finance companies' "
         "measured equity is often negative, so that line is unreliable."
     )
     style.caveat(figure, " ".join(remarks))

@@ -17,25 +17,16 @@ from bankruns.papers.rottner2021.solve import Solution
 _DRAWS_PER_PARTICLE, _MOST_DRAWS = 20, 200_000
 _CELLS, _BANDWIDTH = 120, 2.0
 _REPEAT_SHARE, _FEWEST_PARTICLES = 1 / 20, 100
-_COMPARED = slice("2001Q1", "2008Q3")  # The paper's two filters are compared from 2004.
+# The claims concern the 2000s, and the filter forgets the errors of earlier years.
+_REPEATED, _COMPARED = slice("1995Q1", "2008Q4"), slice("2001Q1", "2008Q3")
 
 
 def crisis(
     baseline: Solution, taxed: Solution, sample: pd.DataFrame, settings: Filter, rng: Generator
 ) -> dict[str, Any]:
     """Filter the sample, with the economies of Figures 7 and 9 riding on each particle."""
-    companions = (
-        Companion("volatility", baseline, shocks=(1.0, 0.0)),
-        Companion("productivity", baseline, shocks=(0.0, 1.0)),
-        Companion("tax", taxed),
-    )
     data = _demeaned(sample)
-    filtered = run_filter(baseline, data, data.var(), settings, rng, companions=companions)
-    forecast = {}
-    if "2008Q3" in filtered.index:
-        draws = min(_DRAWS_PER_PARTICLE * settings.particles, _MOST_DRAWS)
-        forecast = _forecast(baseline, filtered.loc["2008Q3"], draws, rng)
-    return {"filtered": filtered.join(data.add_suffix("_data")), "forecast": forecast}
+    return _crisis(baseline, taxed, data, data.var(), settings, rng)
 
 
 def paper_filters(
@@ -64,9 +55,10 @@ def filter_repeats(
     small = settings._replace(
         particles=particles, least_effective=round(share * settings.least_effective)
     )
+    years = data.loc[_REPEATED] if len(data.loc[_REPEATED]) else data
     frames, forecasts = {}, []
     for repeat, child in enumerate(rng.spawn(repeats)):
-        found = crisis(baseline, taxed, sample, small, child)
+        found = _crisis(baseline, taxed, years, data.var(), small, child)
         frames[repeat] = found["filtered"]
         forecasts.append({k: v for k, v in found["forecast"].items() if not isinstance(v, dict)})
         if len(recent := data.loc[_COMPARED]):
@@ -76,6 +68,23 @@ def filter_repeats(
         "repeats": pd.concat(frames, names=["repeat"]),
         "repeat_facts": {"scale": sqrt(share), "forecasts": forecasts},
     }
+
+
+def _crisis(
+    baseline: Solution, taxed: Solution, data: pd.DataFrame, variance: pd.Series, settings: Filter,
+    rng: Generator,
+) -> dict[str, Any]:  # fmt: skip
+    companions = (
+        Companion("volatility", baseline, shocks=(1.0, 0.0)),
+        Companion("productivity", baseline, shocks=(0.0, 1.0)),
+        Companion("tax", taxed),
+    )
+    filtered = run_filter(baseline, data, variance, settings, rng, companions=companions)
+    forecast = {}
+    if "2008Q3" in filtered.index:
+        draws = min(_DRAWS_PER_PARTICLE * settings.particles, _MOST_DRAWS)
+        forecast = _forecast(baseline, filtered.loc["2008Q3"], draws, rng)
+    return {"filtered": filtered.join(data.add_suffix("_data")), "forecast": forecast}
 
 
 def _paper_filters(

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
+from bankruns.papers._shared.arguments import warn_if_off_grid
 from bankruns.papers._shared.long_run import batch_slices, consumption_gain
 from bankruns.papers.rottner2021._experiments.moments import cyclicality, moments
 from bankruns.papers.rottner2021._experiments.profile import profile
@@ -17,6 +18,7 @@ from bankruns.papers.rottner2021._experiments.typical_run import each_run, windo
 from bankruns.papers.rottner2021._model import Model
 from bankruns.papers.rottner2021._solver.accuracy import equation_errors, evaluate
 from bankruns.papers.rottner2021._solver.conditions import Conditions
+from bankruns.papers.rottner2021._solver.coverage import off_grid
 from bankruns.papers.rottner2021._solver.history import History
 from bankruns.papers.rottner2021._solver.simulation import draw
 from bankruns.papers.rottner2021._solver.transition import interpolate
@@ -26,6 +28,7 @@ from bankruns.reporting.profile import Policy
 
 _RISKY = 0.07  # A run probability like that which the filter finds in 2007-08.
 _RISKY_SHARE_OF_CHECKS = 0.3
+_WHOLE = -1  # Stands for all quarters among the numbers of the batches.
 
 
 def long_run(
@@ -53,6 +56,7 @@ def long_run(
         rows[f"{name}_noruns"] = _by_batch(_all_moments, simulated(name, sunspots=False))
         path = simulated(name)
         sample = path.take(slice(None, None, max(quarters // checked_quarters, 1)))
+        warn_if_off_grid(f"rottner2021, {name}", off_grid(model.solution, sample))
         conditions = evaluate(model.solution, sample)
         errors.append(accuracy(name, equation_errors(model.solution, sample, conditions)))
         rows[name] = _by_batch(_all_moments, path).join(_multipliers(conditions))
@@ -66,9 +70,9 @@ def long_run(
     rows["baseline_noruns"] = rows["baseline_noruns"].join(volatility_only)
 
     table = pd.concat(rows, names=["economy"]).swaplevel()
-    whole = table.loc[-1]
-    last = [name for name in whole if name.startswith("leverage_with")]
-    whole = whole.drop(columns=last).join(whole[last]).join(pd.DataFrame(slack, ["baseline"]))
+    whole = table.loc[_WHOLE]
+    cycle = whole.filter(like="leverage_with")
+    whole = whole.drop(columns=cycle.columns).join(cycle).join(pd.DataFrame(slack, ["baseline"]))
     tax = Policy(
         f"Leverage tax of {400 * taxed.parameters.leverage_tax:.3g}% a year",
         whole.loc["tax", "run_frequency"] - whole.loc["baseline", "run_frequency"],
@@ -78,7 +82,7 @@ def long_run(
     )
     return found | {
         "moments": whole,
-        "batch_moments": table.drop(-1, level="batch"),
+        "batch_moments": table.drop(_WHOLE, level="batch"),
         "steady": _steady_states(models),
         "errors": pd.concat(errors, ignore_index=True),
         "profile": found["profile"]._replace(policies=(tax,)),
@@ -90,8 +94,7 @@ def _all_moments(path: History) -> dict[str, float]:
 
 
 def _parts(length: int) -> dict[int, slice]:
-    """The whole, numbered -1, and each batch."""
-    return {-1: slice(None)} | dict(enumerate(batch_slices(length)))
+    return {_WHOLE: slice(None)} | dict(enumerate(batch_slices(length)))
 
 
 def _by_batch(statistics: Callable[[History], dict[str, float]], path: History) -> pd.DataFrame:
