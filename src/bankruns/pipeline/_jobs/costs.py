@@ -3,7 +3,6 @@
 The job measures itself: Snakemake would sample the client, which does none of the work.
 """
 
-import resource
 import sys
 from contextlib import suppress
 from datetime import timedelta
@@ -18,6 +17,8 @@ _MEGABYTE = 2**20
 
 def measure(seconds: float) -> dict[str, float]:
     """Snakemake's columns, in megabytes. Of the memory, only `max_rss` is a true peak."""
+    import resource  # Windows has none, and must get as far as being told to use WSL.
+
     import psutil
 
     usage = resource.getrusage(resource.RUSAGE_SELF)

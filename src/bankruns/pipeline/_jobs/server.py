@@ -24,7 +24,7 @@ from bankruns.pipeline._jobs.client import is_own
 
 _BEFORE_ANY_JOB = ("numpy", "numpy.random", "numba", "pandas", "pyarrow.parquet")
 _WHEN_IDLE = (
-    "scipy.special", "scipy.optimize", "pandera.pandas", "pyarrow.pandas_compat", "psutil",
+    "psutil", "statistics", "scipy.optimize", "pandera.pandas", "pyarrow.pandas_compat",
     "numba.np.arrayobj", "numba.np.arraymath", "numba.np.linalg", "numba.cpython.unicode",
     "scipy.interpolate", "matplotlib.figure", "matplotlib.backends.backend_agg",
     "matplotlib.backends.backend_pdf", "fontTools.subset", "PIL.PngImagePlugin", "jinja2", "yaml",
@@ -42,8 +42,7 @@ class _Server:
 
     def serve(self) -> NoReturn:
         """Handle one event at a time, and go on importing while there is none."""
-        pending = [*(partial(import_module, name) for name in _WHEN_IDLE)]
-        pending.insert(0, partial(_start_numba))
+        pending = [partial(_start_numba), *(partial(import_module, name) for name in _WHEN_IDLE)]
         while True:
             if ready := self._events.select(0 if pending else None):
                 ready[0][0].data()
