@@ -219,6 +219,15 @@ def test_where_no_run_is_within_reach_every_claim_and_figure_says_so(macro, root
     assert len(figureA2(found["choices"]).axes) == 1
 
 
+def test_an_unsolved_flexible_economy_leaves_the_rest_standing():
+    baseline = solve(Parameters(chi=0.105), SMALL)
+    others = other_economies(baseline)
+    assert "flexible prices: no equilibrium found" in others["flexible"]
+    paths = responses(baseline, **others)["paths"]
+    assert set(paths["experiment"]) == {"shock", "shock_frictionless", "run", "no_run", "panic"}
+    assert "flexible prices was found" in figure04(paths).axes[0].texts[0].get_text()
+
+
 def test_a_reading_without_a_solution_is_named_in_the_table(solution, root):
     cases = [{"name": "Broken", "parameters": {"sigma": 0.999}}, {"name": "Default"}]
     rows = readings(solution, cases, SMALL, Simulation(2000, 0))

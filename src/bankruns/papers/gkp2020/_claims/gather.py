@@ -43,7 +43,7 @@ def claims(
         **responses.findings(parameters, paths),
         **crisis_findings(parameters, crisis, beliefs, headers, series),
     }
-    absent = undefined("The experiment or the statistic does not exist at these parameters.")
+    absent = undefined("The experiment does not exist, or is not solved, at these parameters.")
     return {
         name: absent if found.kind != "needs-data" and isnan(found.value) else found
         for name, found in findings.items()

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 
-from bankruns.papers.gkp2020._results.paths import NO_RUN, exists, experiment
+from bankruns.papers.gkp2020._results.paths import NO_FLEXIBLE, NO_RUN, exists, experiment
 from bankruns.reporting import style
 
 _CHANGE, _YEARLY, _PART = "% from steady state", "% a year", "% of steady-state Q"
@@ -50,7 +50,7 @@ def _responses(
     caveat: str,
 ) -> Figure:
     if not all(exists(paths, name) for name in lines):
-        return style.absent(title, NO_RUN)
+        return style.absent(title, NO_FLEXIBLE if exists(paths, "run") else NO_RUN)
     figure, axes = style.panels(title, len(names))
     shown = {name: experiment(paths, name, 40).loc[first:] for name in lines}
     for panel, name in zip(axes, names, strict=True):

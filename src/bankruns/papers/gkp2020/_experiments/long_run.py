@@ -55,7 +55,7 @@ class _Samples(NamedTuple):
 
 
 def long_run(
-    baseline: Solution, flexible: Solution, frictionless: Solution, simulation: Simulation
+    baseline: Solution, flexible: Solution | str, frictionless: Solution, simulation: Simulation
 ) -> dict[str, Any]:
     """Moments of the whole simulation and of its batches, equation errors, and the typical run."""
     date = stationary(baseline)
@@ -71,9 +71,9 @@ def long_run(
     errors = [equation_errors("baseline", date.model, quarters)]
     brief = simulation._replace(quarters=min(simulation.quarters, 10 * SMALL_SAMPLE))
     for name, other in (("flexible prices", flexible), ("no financial frictions", frictionless)):
-        errors.append(
-            equation_errors(name, stationary(other).model, sample(other, brief.of(other)))
-        )
+        if not isinstance(other, str):
+            visited = sample(other, brief.of(other))
+            errors.append(equation_errors(name, stationary(other).model, visited))
     return {
         "moments": statistics(moments),
         "batches": pd.DataFrame([_moments(date, batch) for batch in samples.batches()]),

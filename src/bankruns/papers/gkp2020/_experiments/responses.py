@@ -1,8 +1,11 @@
 """The numbers behind Figures 1 to 4, A1 and A2."""
 
+import logging
+
 import numpy as np
 import pandas as pd
 
+from bankruns.errors import ConvergenceError
 from bankruns.papers.gkp2020._experiments.units import path_frame, stacked, statistics
 from bankruns.papers.gkp2020._solver import forecasts
 from bankruns.papers.gkp2020._solver.paths import RUN_PERIOD, follow, threshold_shock
@@ -13,28 +16,37 @@ from bankruns.papers.gkp2020.equations import State
 from bankruns.papers.gkp2020.solve import Solution, solve
 
 _LENGTH = 60
+_log = logging.getLogger("bankruns")
 
 
-def other_economies(baseline: Solution) -> dict[str, Solution]:
-    """The same parameters with flexible prices, and without financial frictions."""
+def other_economies(baseline: Solution) -> dict[str, Solution | str]:
+    """The same parameters with flexible prices, and without financial frictions.
+
+    If the first is not solved, the reason takes its place, so that the rest can be built.
+    """
     p, solver, variant = baseline.parameters, baseline.solver, baseline.variant
+    flexible: Solution | str
+    try:
+        flexible = solve(p, solver, variant=variant._replace(flexible_prices=True))
+    except ConvergenceError as error:
+        flexible = str(error)
+        _log.warning("warning: %s; Figures 3 and 4 are left out", error)
     return {
-        "flexible": solve(p, solver, variant=variant._replace(flexible_prices=True)),
+        "flexible": flexible,
         "frictionless": solve(p, solver, variant=variant._replace(frictionless=True)),
     }
 
 
 def responses(
-    baseline: Solution, flexible: Solution, frictionless: Solution
+    baseline: Solution, flexible: Solution | str, frictionless: Solution
 ) -> dict[str, pd.DataFrame]:
     """Paths, the risk-adjusted steady state, and a single bank's choices.
 
     Experiments that need a run are left out if no shocks within reach make one possible.
     """
     p, grid = baseline.parameters, baseline.grid
-    date, flexible_date = stationary(baseline), stationary(flexible)
-    rest, flexible_rest = date.quarter(baseline.rest), flexible_date.quarter(flexible.rest)
-    free = stationary(frictionless)
+    date, free = stationary(baseline), stationary(frictionless)
+    rest = date.quarter(baseline.rest)
     paths = {
         "shock": follow([date], rest, [-p.sigma_xi], _LENGTH),
         "shock_frictionless": follow(
@@ -44,16 +56,18 @@ def responses(
     states = {"rest": rest}
     extra: dict[str, pd.DataFrame] = {}
     if (shock := threshold_shock(date, rest)) is not None:
-        shocks = [shock] * RUN_PERIOD
+        economies = {"": baseline} | ({} if isinstance(flexible, str) else {"_flexible": flexible})
+        dates = {suffix: stationary(economy) for suffix, economy in economies.items()}
         for name, run_at in (("run", RUN_PERIOD), ("no_run", None)):
-            paths[name] = follow([date], rest, shocks, _LENGTH, run_at)
-            paths[f"{name}_flexible"] = follow(
-                [flexible_date], flexible_rest, shocks, _LENGTH, run_at
-            )
+            for suffix, economy in economies.items():
+                start = dates[suffix].quarter(economy.rest)
+                paths[name + suffix] = follow(
+                    [dates[suffix]], start, [shock] * RUN_PERIOD, _LENGTH, run_at
+                )
         states["before_run"] = paths["run"][RUN_PERIOD - 1]
         run = State(*(paths["run"][RUN_PERIOD][name] for name in State._fields))
-        for name, solution in (("panic", baseline), ("panic_flexible", flexible)):
-            paths[name], extra[name] = _price_in_a_panic(solution, run)
+        for suffix, economy in economies.items():
+            paths["panic" + suffix], extra["panic" + suffix] = _price_in_a_panic(economy, run)
         tables = forecasts.spreads(grid, [date])
         for name in ("run", "no_run"):
             extra[name] = pd.DataFrame({"spread": forecasts.along(grid, tables, paths[name])[:, 0]})

@@ -6,6 +6,7 @@ import pandas as pd
 from bankruns.papers.gkp2020._results.calendar import BASE, RUN
 
 NO_RUN = "At these parameters no innovations of up to five standard deviations make a run possible."
+NO_FLEXIBLE = "At these parameters no equilibrium with flexible prices was found."
 
 
 def exists(paths: pd.DataFrame, name: str) -> bool:
