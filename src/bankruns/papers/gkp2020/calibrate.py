@@ -84,7 +84,7 @@ def calibrate(
         nonlocal solution
         p = parameters._replace(**dict(zip(_FITTED, np.exp(logs), strict=True)))
         solution = solve(p, solver, variant=variant, guess=solution)
-        runs = Simulation(quarters, seed).of(solution)["run"]
+        runs = Simulation(quarters, seed).of(solution, brief=True)["run"]
         price = stationary(solution).quarter(solution.rest)["price"]
         achieved[:3] = panic(solution)[1], 400 * runs.mean(), price
         return misses(0, 3)

@@ -1,8 +1,9 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from bankruns.errors import ConvergenceError, InputError
-from bankruns.papers.gkp2020._experiments.sampling import sample
+from bankruns.papers.gkp2020._experiments.sampling import Simulation, sample
 from bankruns.papers.gkp2020._experiments.units import equation_errors
 from bankruns.papers.gkp2020._solver import future, node
 from bankruns.papers.gkp2020._solver.grid import Grid
@@ -27,10 +28,10 @@ def test_equity_is_the_highest_of_several_roots():
     table[..., future.PAYOFF] = 1 + 2 * (gaps + m - 0.01)
     ahead = future.future_on(Grid(np.linspace(-1, 1, 4), np.linspace(0.9, 1.1, 4), m), table)
     sheet = future.BalanceSheet(1.0, 1.0, 1.0, 0.01)
-    assert future.next_equity(0.5, False, ahead, sheet, 1.0) == pytest.approx(0.0475)
-    assert future.next_equity(0.5, False, ahead, sheet, 0.99) == 0.01
+    assert future.arrival(0.5, False, ahead, sheet, 1.0, False)[0] == pytest.approx(0.0475)
+    assert future.arrival(0.5, False, ahead, sheet, 0.99, False)[0] == 0.01
     # Insolvent at the entrants' prices, so under the other reading the banks fail.
-    assert future.next_equity(0.5, True, ahead, sheet, 1.0) == 0.01
+    assert future.arrival(0.5, True, ahead, sheet, 1.0, False)[0] == 0.01
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -106,6 +107,12 @@ def test_runs_occur_as_often_as_they_are_expected(solution, date):
     assert history["run"].mean() == pytest.approx(expected, rel=0.08)
     assert history["run_probability"].mean() == pytest.approx(history["run"].mean(), rel=0.08)
     assert equation_errors("baseline", date.model, quarters)["mean_log10"].mean() < -4.5
+
+
+def test_a_brief_record_is_part_of_the_whole(solution):
+    whole, brief = simulate(solution, 3000, 4), Simulation(3000, 4).of(solution, brief=True)
+    assert brief["run"].any()
+    pd.testing.assert_frame_equal(brief, whole[list(brief)])
 
 
 def test_simulations_repeat_and_have_no_run_without_sunspots(solution):

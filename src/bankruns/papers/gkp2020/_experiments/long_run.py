@@ -69,10 +69,10 @@ def long_run(
         _log.warning("warning: %.1f%% of quarters lie outside the grid; check their errors", share)
 
     errors = [equation_errors("baseline", date.model, quarters)]
-    brief = simulation._replace(quarters=min(simulation.quarters, 10 * SMALL_SAMPLE))
+    short = simulation._replace(quarters=min(simulation.quarters, 10 * SMALL_SAMPLE))
     for name, other in (("flexible prices", flexible), ("no financial frictions", frictionless)):
         if not isinstance(other, str):
-            visited = sample(other, brief.of(other))
+            visited = sample(other, short.of(other, brief=True))
             errors.append(equation_errors(name, stationary(other).model, visited))
     return {
         "moments": statistics(moments),

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bankruns.papers.gkp2020._solver.quarter import Quarters
-from bankruns.papers.gkp2020._solver.simulation import BURN_IN, draw, walk
+from bankruns.papers.gkp2020._solver.simulation import BRIEF, BURN_IN, WHOLE, draw, walk
 from bankruns.papers.gkp2020._solver.transition import stationary
 from bankruns.papers.gkp2020.equations import State
 from bankruns.papers.gkp2020.solve import Solution
@@ -20,11 +20,11 @@ class Simulation(NamedTuple):
     quarters: int
     seed: int
 
-    def of(self, solution: Solution, sunspots: bool = True) -> pd.DataFrame:
-        """The frame of `simulate`, without `run_probability`."""
+    def of(self, solution: Solution, sunspots: bool = True, brief: bool = False) -> pd.DataFrame:
+        """The frame of `simulate` without `run_probability`, or only its `brief` columns."""
         rng = np.random.default_rng(self.seed)
         shocks = draw(solution.parameters, self.quarters + BURN_IN, rng, sunspots)
-        return walk(stationary(solution), solution.rest, shocks, BURN_IN, with_risk=False)
+        return walk(stationary(solution), solution.rest, shocks, BURN_IN, BRIEF if brief else WHOLE)
 
 
 def sample(solution: Solution, history: pd.DataFrame, size: int = SMALL_SAMPLE) -> Quarters:
@@ -33,8 +33,13 @@ def sample(solution: Solution, history: pd.DataFrame, size: int = SMALL_SAMPLE) 
     return stationary(solution).interpolated(np.array(states, order="C"))
 
 
+def volatility(series: pd.Series) -> float:
+    """100 times the standard deviation of its log."""
+    return 100 * float(np.log(series.to_numpy()).std(ddof=1))
+
+
 def volatilities(history: pd.DataFrame) -> dict[str, float]:
-    """100 times the standard deviations of logs, as in Table 2."""
+    """The column of Table 2."""
     series = {name: history[name] for name in ("output", "investment", "consumption", "hours")}
     series["demand"] = history["consumption"] + history["investment"]
-    return {f"sd_{name}": 100 * float(np.log(x).std()) for name, x in series.items()}
+    return {f"sd_{name}": volatility(x) for name, x in series.items()}

@@ -7,6 +7,7 @@ from bankruns.numerics.arrays import Floats
 from bankruns.numerics.interpolation import lerp
 from bankruns.numerics.quadrature import Rule, normal_piece
 from bankruns.papers.gkp2020._solver.future import (
+    COLUMNS,
     INFLATION,
     LOG_CONSUMPTION,
     OUTPUT,
@@ -15,8 +16,8 @@ from bankruns.papers.gkp2020._solver.future import (
     BalanceSheet,
     Future,
     equity,
-    layer,
     place,
+    read,
     thresholds,
 )
 from bankruns.papers.gkp2020.equations import Allocation, Expectations
@@ -54,19 +55,22 @@ def fill_outcomes(
                 outcomes[WEIGHT, n] = 0.0
             continue
         normal_piece(rule, start, stop, outcomes[XI, first:], outcomes[WEIGHT, first:])
-        # From the best shock down, so that each scan for equity starts where the last one ended.
-        for n in range(first + size - 1, first - 1, -1):
+        # The logs of capital come first, in a loop of their own, and wait in the row of equity.
+        for n in range(first, first + size):
             xi = outcomes[XI, n] = mean + p.sigma_xi * outcomes[XI, n]
             outcomes[WEIGHT, n] *= chance
-            at = place(future, xi * sheet.stock, xi)
+            outcomes[EQUITY, n] = log(xi * sheet.stock)
+        # From the best shock down, so that each scan for equity starts where the last one ended.
+        for n in range(first + size - 1, first - 1, -1):
+            xi = outcomes[XI, n]
+            at = place(future, outcomes[EQUITY, n], xi)
             if piece <= FRAGILE:
                 node, weight = equity(p.sigma, future, sheet, xi, at, top)
                 top = min(node + 2, m.size - 1)
             else:
                 node, weight = RUN - piece, 0.0
-            for column in range(VALUE + 1):
-                below = layer(functions, at, node, column)
-                outcomes[column, n] = lerp(below, layer(functions, at, node + 1, column), weight)
+            for column in range(COLUMNS):
+                outcomes[column, n] = read(functions, at, (node, weight), column)
             outcomes[EQUITY, n] = lerp(m[node], m[node + 1], weight)
             outcomes[VALUE, n] /= max(outcomes[EQUITY, n], p.zeta)
     return insolvency, run

@@ -4,21 +4,24 @@ The paper simulates; here the transition matrix on the grid is applied again and
 """
 
 from collections.abc import Sequence
+from math import log
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from bankruns.numerics._borrowing import borrowing
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
+from bankruns.numerics.interpolation import locate
 from bankruns.papers.gkp2020._solver.expectations import (
     EQUITY,
     WEIGHT,
     XI,
     fill_outcomes,
 )
-from bankruns.papers.gkp2020._solver.future import LOG_CONSUMPTION, BalanceSheet
+from bankruns.papers.gkp2020._solver.future import LOG_CONSUMPTION, BalanceSheet, Future, place
 from bankruns.papers.gkp2020._solver.grid import Grid
 from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
 from bankruns.papers.gkp2020._solver.records import Solution
@@ -66,21 +69,39 @@ def outcomes(model: Model, quarters: Quarters, boom: bool = False) -> Outcomes:
     return Outcomes(table, weight, p.beta * np.exp(-p.gamma_h * growth))
 
 
+@borrowing
+def _spread_over_nodes(
+    future: Future, stock: Floats, table: Floats, weight: Floats, nodes: NDArray[np.int32],
+    entries: Floats,
+) -> None:  # fmt: skip
+    """List the eight dense nodes around each possible outcome, with their shares of its weight."""
+    entry = 0
+    for n in range(weight.shape[0]):
+        for outcome in range(weight.shape[1]):
+            if weight[n, outcome] == 0:
+                continue
+            xi = table[XI, n, outcome]
+            at = place(future, log(xi * stock[n]), xi)
+            node, upper = locate(future.m, table[EQUITY, n, outcome])
+            for k in range(4):
+                share = weight[n, outcome] * at.weights[k]
+                nodes[entry], entries[entry] = at.starts[k] + node, share * (1 - upper)
+                nodes[entry + 1], entries[entry + 1] = at.starts[k] + node + 1, share * upper
+                entry += 2
+
+
 class _Expectation:
     """Takes columns of values at next quarter's nodes to their weighted sums at `quarters`."""
 
-    def __init__(self, grid: Grid, quarters: Quarters, table: Floats, weight: Floats) -> None:
+    def __init__(
+        self, grid: Grid, future: Future, quarters: Quarters, table: Floats, weight: Floats
+    ) -> None:
         self._grid = grid
-        dense, possible = grid.dense(), weight != 0
-        capital = table[XI] * quarters["stock"][:, None]
-        index, share = dense.corners(
-            capital[possible], table[XI][possible], table[EQUITY][possible]
-        )
-        ends = np.append(0, np.cumsum(possible.sum(axis=1))) * index.shape[1]
-        entries = (share * weight[possible][:, None]).ravel()
-        self._matrix = csr_array(
-            (entries, index.ravel(), ends), (len(weight), np.prod(dense.shape))
-        )
+        ends = np.append(0, 8 * np.cumsum((weight != 0).sum(axis=1))).astype(np.int32)
+        nodes, entries = np.empty(ends[-1], np.int32), np.empty(ends[-1])
+        stock, weight = np.ascontiguousarray(quarters["stock"]), np.ascontiguousarray(weight)
+        _spread_over_nodes(future, stock, table, weight, nodes, entries)
+        self._matrix = csr_array((entries, nodes, ends), (len(weight), future.payoff.size))
 
     def __call__(self, values: Floats) -> Floats:
         expected: Floats = self._matrix @ self._grid.densify(values).reshape(-1, values.shape[1])
@@ -88,7 +109,7 @@ class _Expectation:
 
 
 def _expectation(grid: Grid, model: Model, quarters: Quarters, boom: bool = False) -> _Expectation:
-    return _Expectation(grid, quarters, *outcomes(model, quarters, boom)[:2])
+    return _Expectation(grid, model.future, quarters, *outcomes(model, quarters, boom)[:2])
 
 
 def excess_return(quarters: Quarters) -> Floats:
@@ -114,7 +135,8 @@ def spreads(grid: Grid, dates: Sequence[Date]) -> list[Floats]:
         ahead = np.hstack([ahead, expect(ahead[:, -1:])])
     after_boom, tables = ahead[:, :YEAR], [ahead]
     for date in dates[-2::-1]:
-        quarters = date.interpolated(grid.states())
+        # Households' expectations give the boom no weight, so it need not be integrated over.
+        quarters = date._replace(model=date.model._replace(hazard=0.0)).interpolated(grid.states())
         expect = _expectation(grid, date.model, quarters)
         short = excess_return(quarters)[:, None]
         if sums.shape[1] < MATURITY:
@@ -146,7 +168,7 @@ def present_values(solution: Solution, path: Quarters) -> tuple[Floats, Floats]:
 
     def discounted(factor: Floats | float) -> Floats:
         weight = following.weight * factor * following.table[XI]
-        expect = _Expectation(grid, nodes, following.table, weight)
+        expect = _Expectation(grid, date.model.future, nodes, following.table, weight)
         value = fixed_point(
             lambda value: expect(rental + (1 - p.delta) * value), nodes["price"][:, None],
             label="gkp2020, value of rentals", tolerance=1e-8, max_iterations=5000, memory=10,

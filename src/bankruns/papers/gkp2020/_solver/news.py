@@ -10,12 +10,13 @@ from bankruns.papers.gkp2020._solver.node import solve_quarters
 from bankruns.papers.gkp2020._solver.quarter import CONDITIONS, UNKNOWNS
 from bankruns.papers.gkp2020._solver.records import Solution
 from bankruns.papers.gkp2020._solver.transition import (
-    NODE_TOLERANCE,
     Date,
     functions_of,
     require_solved,
     stationary,
 )
+
+_TOLERANCE = 1e-8  # Far below the error of interpolation between the nodes.
 
 
 def news_dates(solution: Solution) -> list[Date]:
@@ -47,9 +48,9 @@ def news_dates(solution: Solution) -> list[Date]:
     for hazard in track(beliefs(p).hazard[-2::-1], "gkp2020, news"):
         later = dates[0]
         model = later.model._replace(future=later.functions, hazard=float(hazard))
-        quarters, errors = solve_quarters(model, states, unknowns, NODE_TOLERANCE, jacobians)
+        quarters, errors = solve_quarters(model, states, unknowns, _TOLERANCE, jacobians)
         label = f"gkp2020, {p.boom_horizon - len(dates)} quarters after the news"
-        require_solved(label, states, errors)
+        require_solved(label, states, errors, _TOLERANCE)
         functions = extended(functions_of(quarters, p.zeta, core), solution.functions)
         dense = grid.densify(extended(unknowns, solution.unknowns))
         dates.insert(0, Date(model, later.grid, dense, future_on(grid, functions)))

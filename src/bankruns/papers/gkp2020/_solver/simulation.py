@@ -1,6 +1,6 @@
 """A walk through the solved economy, on interpolated unknowns."""
 
-from math import nan
+from math import log, nan
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +9,14 @@ import pandas as pd
 from bankruns.errors import ConvergenceError
 from bankruns.numerics._borrowing import borrowing
 from bankruns.numerics.arrays import Bools, Floats
-from bankruns.numerics.interpolation import lerp, locate
+from bankruns.numerics.interpolation import locate
+from bankruns.numerics.jit import inline
 from bankruns.numerics.special import normal_cdf
 from bankruns.papers.gkp2020._solver.future import (
     BalanceSheet,
-    layer,
-    next_equity,
+    arrival,
     place,
+    read,
     run_threshold,
 )
 from bankruns.papers.gkp2020._solver.quarter import UNKNOWNS, Model, Quarters, controls_from
@@ -24,6 +25,14 @@ from bankruns.papers.gkp2020.equations import Allocation, State, allocation
 from bankruns.papers.gkp2020.parameters import Parameters
 
 BURN_IN = 1000
+# What a walk may record. Each set takes longer than the one before.
+BRIEF = ("capital", "xi", "m", "investment", "output", "leverage")
+WHOLE = Allocation._fields
+WITH_RISK = (*WHOLE, "run_probability")
+
+_BRIEF, _WHOLE = len(BRIEF), len(WHOLE)
+# Pasted into its caller, so that the compiler drops whatever is not recorded.
+_brief_allocation = inline(getattr(allocation, "py_func", allocation))
 
 
 class Shocks(NamedTuple):
@@ -40,22 +49,17 @@ def draw(p: Parameters, quarters: int, rng: np.random.Generator, sunspots: bool 
 
 
 def walk(
-    date: Date, start: State, shocks: Shocks, burn_in: int = 0, with_risk: bool = True
+    date: Date, start: State, shocks: Shocks, burn_in: int = 0, names: tuple[str, ...] = WITH_RISK
 ) -> pd.DataFrame:
-    """The quarters from `start` on, less the first `burn_in`.
-
-    `run_probability` costs a search in every quarter, and is left out unless `with_risk`.
-    """
+    """The quarters from `start` on, less the first `burn_in`, with one set of `names` and `run`."""
     total = len(shocks.innovations)
-    columns, risk = np.empty((len(Allocation._fields), total)), np.empty(total * with_risk)
-    done = _walk(date.model, date.unknowns, start, shocks, columns, risk, np.empty(UNKNOWNS))
+    columns = np.empty((len(names), total))
+    done = _walk(date.model, date.unknowns.ravel(), start, shocks, columns, np.empty(UNKNOWNS))
     if done < total:
         where = f"gkp2020, simulation: left the grid at {describe(columns[:, done])}"
         raise ConvergenceError(where, nan, 0.0, done)
-    history = pd.DataFrame(columns[:, burn_in:].T, columns=list(Allocation._fields), copy=False)
-    history["run"] = history["m"] == 0
-    if with_risk:
-        history["run_probability"] = risk[burn_in:]
+    history = pd.DataFrame(columns[:, burn_in:].T, columns=list(names), copy=False)
+    history.insert(min(len(names), _WHOLE), "run", history["m"] == 0)
     return history
 
 
@@ -78,31 +82,41 @@ def off_grid(date: Date, history: pd.DataFrame) -> dict[str, Bools]:
 
 
 @borrowing
-def _walk(
-    model: Model, unknowns: Floats, state: State, shocks: Shocks, columns: Floats, risk: Floats,
-    x: Floats,
-) -> int:  # fmt: skip
-    """Fill in each quarter of `columns`, and of `risk` unless it is empty; count the sound ones."""
-    p, variant, future = model.p, model.variant, model.future
-    at_entry = variant.insolvency_at_entry
-    for t in range(shocks.innovations.size):
-        at = place(future, state.capital, state.xi)
-        node, weight = locate(future.m, state.m)
-        for j in range(UNKNOWNS):
-            x[j] = lerp(layer(unknowns, at, node, j), layer(unknowns, at, node + 1, j), weight)
-        now = allocation(p, variant, state, controls_from(x))
-        for j in range(len(now)):
+def _record(model: Model, state: State, x: Floats, columns: Floats, t: int) -> BalanceSheet:
+    """Store the allocation of quarter `t`, and return what it hands on; NaN if it is unsound."""
+    if len(columns) == _BRIEF:
+        now = _brief_allocation(model.p, model.variant, state, controls_from(x))
+        brief = now.capital, now.xi, now.m, now.investment, now.output, now.leverage
+        for j, value in enumerate(brief):
+            columns[j, t] = value
+    else:
+        now = allocation(model.p, model.variant, state, controls_from(x))
+        for j in range(_WHOLE):
             columns[j, t] = now[j]
-        if not now.stock * now.hours > 0:
+    return BalanceSheet(now.stock if now.output > 0 else nan, now.bank_share, now.debt, now.entry)
+
+
+@borrowing
+def _walk(
+    model: Model, unknowns: Floats, state: State, shocks: Shocks, columns: Floats, x: Floats
+) -> int:
+    """Fill in each quarter of `columns`, and return how many are sound."""
+    p, future, at_entry = model.p, model.future, model.variant.insolvency_at_entry
+    with_risk = len(columns) > _WHOLE
+    at, cell = place(future, log(state.capital), state.xi), locate(future.m, state.m)
+    for t in range(shocks.innovations.size):
+        for j in range(UNKNOWNS):
+            x[j] = read(unknowns, at, cell, j)
+        sheet = _record(model, state, x, columns, t)
+        if not sheet.stock > 0:
             return t
-        sheet = BalanceSheet(now.stock, now.bank_share, now.debt, now.entry)
         mean, threshold = 1 - p.rho_xi + p.rho_xi * state.xi, nan
-        if shocks.sunspots[t] or risk.size:
+        if shocks.sunspots[t] or with_risk:
             threshold = run_threshold(p.sigma, at_entry, future, sheet)
-        if risk.size:
-            risk[t] = p.kappa * normal_cdf((threshold - mean) / p.sigma_xi)
+        if with_risk:
+            columns[_WHOLE, t] = p.kappa * normal_cdf((threshold - mean) / p.sigma_xi)
         xi = mean + shocks.innovations[t]
         run = shocks.sunspots[t] and xi < threshold
-        m = 0.0 if run else next_equity(p.sigma, at_entry, future, sheet, xi)
-        state = State(xi * now.stock, xi, m)
+        m, at, cell = arrival(p.sigma, at_entry, future, sheet, xi, run)
+        state = State(xi * sheet.stock, xi, m)
     return shocks.innovations.size

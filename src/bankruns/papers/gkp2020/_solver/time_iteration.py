@@ -15,8 +15,7 @@ from bankruns.papers.gkp2020.parameters import Parameters, Variant
 from bankruns.papers.gkp2020.steady_state import SteadyState
 
 _PATIENCE = 30  # Sweeps that may leave some node unsolved before the search is given up.
-# Nodes are solved to this share of the last sweep's change, or better.
-_FORCING, _LOOSEST = 1e-3, 1e-6
+_LOOSEST = 1e-5  # Nodes are solved ever more closely as the sweeps settle, and never worse.
 
 
 def first_guess(
@@ -51,7 +50,7 @@ def iterate(guess: Solution, strict: bool = False) -> Solution:
 
     def sweep(functions: Floats) -> Floats:
         nonlocal poor_sweeps, tolerance, change
-        tolerance = min(max(_FORCING * change, transition.NODE_TOLERANCE), _LOOSEST)
+        tolerance = min(max(0.1 * change ** (4 / 3), transition.NODE_TOLERANCE), _LOOSEST)
         ahead = model._replace(future=future_on(grid, functions))
         trial = unknowns.copy()
         quarters, errors[:] = solve_quarters(ahead, states, trial, tolerance, jacobians)

@@ -7,7 +7,7 @@ import numpy as np
 from bankruns.errors import ConvergenceError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.quadrature import gauss_legendre
-from bankruns.papers.gkp2020._solver.future import BalanceSheet, Future, future_on, next_equity
+from bankruns.papers.gkp2020._solver.future import BalanceSheet, Future, arrival, future_on
 from bankruns.papers.gkp2020._solver.grid import Grid
 from bankruns.papers.gkp2020._solver.node import SLACK, solve_quarters
 from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
@@ -46,7 +46,7 @@ class Date(NamedTuple):
         xi = float(1 - p.rho_xi + p.rho_xi * last["xi"] + innovation)
         sheet = sheet_of(last)
         at_entry = variant.insolvency_at_entry
-        m = 0.0 if run else next_equity(p.sigma, at_entry, self.functions, sheet, xi)
+        m = arrival(p.sigma, at_entry, self.functions, sheet, xi, bool(run))[0]
         return State(xi * sheet.stock, xi, m)
 
 
