@@ -12,8 +12,6 @@ for number, (target, request) in enumerate(graph.downloads.items(), 1):
             str(target),
         log:
             f"results/logs/data_download_{number}.log",
-        conda:
-            "../../environment.yml"
         params:
             request=lambda wildcards, request=request: json.dumps(request),
         localrule: True
