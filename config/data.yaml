@@ -14,9 +14,10 @@ data:
     scale: {mean: 14.4, sd: 1.90, first: 1985Q1, last: 2007Q3} # Rottner (2021), section 4.1
   dealer_assets: {file: null, first: 1975Q1} # as in the snapshot
   dealer_liabilities: {file: null, first: 1975Q1}
-  compustat: {file: null, first: 1985Q1, two_years: false}
+  compustat: {file: null, first: 1985Q1, two_years: false, us_only: false}
 
-  # Optional sources. All but the last are also found under their providers' file names.
+  # Optional sources. All but the last are also found under their providers' file names,
+  # and so wherever `bankruns download` has put them.
   z1: {file: null}
   xlf: {file: null}
   spf: {file: null}
@@ -32,8 +33,11 @@ data:
   downloads:
     timeout: 60 # seconds for one attempt
     attempts: 3
+    longest_wait: 120 # seconds; a server that asks for a longer wait is given up on
+    user_agent: null # null: Python-urllib/VERSION bankruns/VERSION
     addresses:
       fred: https://fred.stlouisfed.org
       alfred: https://alfred.stlouisfed.org
       board: https://www.federalreserve.gov
       philadelphia_fed: https://www.philadelphiafed.org
+      san_francisco_fed: https://www.frbsf.org

@@ -1,4 +1,5 @@
 # Where every data file comes from. `included` says whether the archive holds it.
+# `keys` are the source's keys under `data` in the config, where they differ from its name.
 # The addresses are those that the providers are known to use; they were not tried from here.
 sources:
   national_accounts:
@@ -121,12 +122,12 @@ sources:
     title: Financial Accounts of the United States (Z.1), all tables
     provider: Board of Governors of the Federal Reserve System
     citation: >-
-      Board of Governors of the Federal Reserve System (2016). Z.1 Financial Accounts of the United
-      States, Third Quarter 2016 [data set]. Washington, DC, 8 December.
+      Board of Governors of the Federal Reserve System (n.d.). Z.1 Financial Accounts of the United
+      States [data set]. Washington, DC.
     licence: public domain
     access: >-
-      Free. Save https://www.federalreserve.gov/releases/z1/20161208/z1_csv_files.zip in data/raw/,
-      or set data.z1.download to true.
+      Free. Run `bankruns download`, or save
+      https://www.federalreserve.gov/releases/z1/20161208/z1_csv_files.zip in data/raw/.
     vintage: *release
     included: false
     files: [data/raw/z1_csv_files.zip]
@@ -143,9 +144,9 @@ sources:
     access: >-
       Needs an institution's paid subscription, priced on request. At
       https://wrds-www.wharton.upenn.edu open Compustat, North America, Fundamentals Quarterly;
-      search the entire database from 1984; select sic, atq, ltq and datacqtr; save the CSV in
-      data/raw/ and name it in data.compustat.file.
-    vintage: not used for any shipped result; Rottner (2021) does not state his
+      search the entire database from 1984, active and inactive companies; select sic, fic, atq, ltq
+      and datacqtr; save the CSV in data/raw/ and name it in data.compustat.file.
+    vintage: any; Rottner (2021) does not state his
     included: false
     files: [data/raw/compustat.csv]
     variables:
@@ -164,7 +165,7 @@ sources:
       Needs a paid Bloomberg terminal, priced on request; the banks' 10-Q and 10-K filings at
       https://www.sec.gov/edgar are free. Make a table for Bear Stearns, Goldman Sachs, Lehman
       Brothers, Merrill Lynch and Morgan Stanley, and name it in data.bank_panel.file.
-    vintage: not used for any shipped result
+    vintage: any that covers 1994-2007
     included: false
     files: [data/raw/banks.csv]
     variables:
@@ -177,7 +178,7 @@ sources:
   xlf:
     title: Prices of the Financial Select Sector SPDR Fund (XLF)
     provider: Yahoo Finance, or any vendor of prices
-    citation: Yahoo Finance (2025). Financial Select Sector SPDR Fund (XLF), historical prices [data set].
+    citation: Yahoo Finance (n.d.). Financial Select Sector SPDR Fund (XLF), historical prices [data set].
     licence: the vendor's terms; may not be redistributed
     access: >-
       Free to view at https://finance.yahoo.com/quote/XLF/history; exporting may need a subscription.
@@ -192,12 +193,12 @@ sources:
     title: Survey of Professional Forecasters, mean forecasts
     provider: Federal Reserve Bank of Philadelphia
     citation: >-
-      Federal Reserve Bank of Philadelphia (2023). Survey of Professional Forecasters, Mean
+      Federal Reserve Bank of Philadelphia (n.d.). Survey of Professional Forecasters, Mean
       Forecasts: Levels [data set].
     licence: the provider's terms
     access: >-
-      Free. Save meanLevel.xlsx from the survey's historical data at https://www.philadelphiafed.org
-      in data/raw/, or set data.spf.download to true.
+      Free. Run `bankruns download`, or save meanLevel.xlsx from the survey's historical data at
+      https://www.philadelphiafed.org in data/raw/.
     vintage: any that covers 2005-2010; checked with the one ending in 2023Q1
     included: false
     files: [data/raw/meanLevel.xlsx]
@@ -228,7 +229,9 @@ sources:
       Fernald, John G. (2014). A Quarterly, Utilization-Adjusted Series on Total Factor Productivity.
       Federal Reserve Bank of San Francisco Working Paper 2012-19, with its data set.
     licence: the provider's terms
-    access: Free. Save https://www.frbsf.org/wp-content/uploads/quarterly_tfp.xlsx in data/raw/.
+    access: >-
+      Free. Run `bankruns download`, or save
+      https://www.frbsf.org/wp-content/uploads/quarterly_tfp.xlsx in data/raw/.
     vintage: revised with each release; checked with that of 12 February 2019
     included: false
     files: [data/raw/quarterly_tfp.xlsx]
@@ -244,8 +247,8 @@ sources:
       American Economic Review, 102(4), 1692-1720; data as updated by the Board of Governors.
     licence: public domain
     access: >-
-      Free. Save https://www.federalreserve.gov/econres/notes/feds-notes/ebp_csv.csv in data/raw/,
-      or set data.ebp.download to true.
+      Free. Run `bankruns download`, or save
+      https://www.federalreserve.gov/econres/notes/feds-notes/ebp_csv.csv in data/raw/.
     vintage: estimated anew each month; checked with the one ending in March 2025
     included: false
     files: [data/raw/ebp_csv.csv]
@@ -257,12 +260,13 @@ sources:
     title: Daily rates on commercial paper and Treasury bills
     provider: Board of Governors of the Federal Reserve System, through FRED
     citation: >-
-      Board of Governors of the Federal Reserve System (2017). Commercial Paper; H.15 Selected
+      Board of Governors of the Federal Reserve System (n.d.). Commercial Paper; H.15 Selected
       Interest Rates [DCPF3M, RIFSPPAAAD90NB, DTB3]. FRED, Federal Reserve Bank of St. Louis.
     licence: public domain
     access: >-
-      Free. Save each series' CSV from https://fred.stlouisfed.org in data/raw/, or set download to
-      true under data.financial_cp, data.abcp and data.bill.
+      Free. Run `bankruns download`, or save the CSV of DCPF3M, RIFSPPAAAD90NB and DTB3 from
+      https://fred.stlouisfed.org in data/raw/. A build needs all three.
+    keys: [financial_cp, abcp, bill]
     vintage: any that covers 2004-2010; checked with that of January 2017
     included: false
     files: [data/raw/DCPF3M.csv, data/raw/RIFSPPAAAD90NB.csv, data/raw/DTB3.csv]
@@ -275,14 +279,69 @@ sources:
     title: National rate on non-jumbo three-month certificates of deposit
     provider: Federal Deposit Insurance Corporation, through FRED
     citation: >-
-      Federal Deposit Insurance Corporation (2017). Weekly National Rates and Rate Caps [CD3NRNJ].
+      Federal Deposit Insurance Corporation (n.d.). Weekly National Rates and Rate Caps [CD3NRNJ].
       FRED, Federal Reserve Bank of St. Louis.
     licence: public domain
     access: >-
-      Free. Save the CSV of https://fred.stlouisfed.org/series/CD3NRNJ in data/raw/, or set
-      data.cd_rate.download to true.
+      Free. Run `bankruns download`, or save the CSV of https://fred.stlouisfed.org/series/CD3NRNJ
+      in data/raw/.
     vintage: any that covers 2009-2015; checked with that of January 2017
     included: false
     files: [data/raw/CD3NRNJ.csv]
     variables:
       CD3NRNJ: The weekly rate; percent a year
+
+# Files that can take the place of the snapshot's observables. These entries describe the
+# providers' own files; of any other file, only the depositor knows the source.
+replacements:
+  gdp:
+    title: Real gross domestic product
+    provider: U.S. Bureau of Economic Analysis, through FRED
+    citation: >-
+      U.S. Bureau of Economic Analysis (n.d.). Real Gross Domestic Product [GDPC1]. FRED, Federal
+      Reserve Bank of St. Louis.
+    licence: public domain
+    access: >-
+      Free. Save the CSV of https://fred.stlouisfed.org/series/GDPC1 in data/raw/ and name it in
+      data.gdp.file.
+    variables:
+      GDPC1: Real GDP; billions of chained dollars a year
+
+  baa_spread:
+    title: Spread of corporate bonds over Treasuries
+    provider: Moody's, through FRED
+    citation: >-
+      Federal Reserve Bank of St. Louis (n.d.). Moody's Seasoned Baa Corporate Bond Yield Relative
+      to Yield on 10-Year Treasury Constant Maturity [BAA10YM]. FRED.
+    licence: derived from yields that are Moody's copyright
+    access: >-
+      Free. Save the CSV of https://fred.stlouisfed.org/series/BAA10YM in data/raw/ and name it in
+      data.baa_spread.file.
+    variables:
+      BAA10YM: The Baa yield less the ten-year Treasury yield; percent a year
+
+  dealers:
+    title: Assets and liabilities of brokers and dealers
+    provider: Board of Governors of the Federal Reserve System, through FRED
+    citation: >-
+      Board of Governors of the Federal Reserve System (n.d.). Z.1 Financial Accounts of the United
+      States, Security Brokers and Dealers [BOGZ1FL664090005Q, BOGZ1FL664190005Q]. FRED, Federal
+      Reserve Bank of St. Louis.
+    licence: public domain
+    access: >-
+      Free. Save the CSV of BOGZ1FL664090005Q and BOGZ1FL664190005Q from https://fred.stlouisfed.org
+      in data/raw/ and name them in data.dealer_assets.file and data.dealer_liabilities.file.
+    keys: [dealer_assets, dealer_liabilities]
+    variables:
+      FL664090005: Financial assets; millions of dollars
+      FL664190005: Liabilities; millions of dollars
+
+# The version of each paper that is replicated.
+papers:
+  begenau2017: Working paper, version of April 2017
+  begenau2022: >-
+    Review of Economic Studies; followed through the authors' replication package, not the article
+  gkp2016: Working-paper version of a chapter in the Handbook of Macroeconomics, volume 2
+  gkp2020: Review of Economic Studies; accepted in May 2019
+  ikeda2021: IMES Discussion Paper 2021-E-1, Bank of Japan
+  rottner2021: Working paper, version of 25 May 2021

@@ -38,8 +38,11 @@ def declare_data():
         for name in names:
             files, options = catalogue.source(name)
             graph.data[name] = None
+            settings = {"options": options}
+            if name == "compustat":
+                settings["us_only"] = data.config[name]["us_only"]
             if files:
-                declare(name, f"{module}:{name}", {"files": files}, {"options": options},
+                declare(name, f"{module}:{name}", {"files": files}, settings,
                         optional=not catalogue.is_named(name))
 
     rates = {name: catalogue.source(name) for name in ("financial_cp", "abcp", "bill")}

@@ -152,3 +152,46 @@ def test_a_quarter_that_large_firms_skip_is_reported(build, caplog):
     assert "no usable record" not in caplog.text
     build(firm(3, 6211, 900.0, 810.0, ENDS.delete(5)))
     assert "no usable record in 1986Q2," in caplog.text
+
+
+def test_an_export_of_survivors_gets_a_warning(build, caplog):
+    build(base=[one.assign(costat=status) for one, status in zip(BASE, "AI", strict=True)])
+    build(*(firm(10 + i, 6211, 5.0, 4.0, ENDS[: 48 - i]) for i in range(20)))
+    assert "failed" not in caplog.text
+    build(base=[one.assign(costat="A") for one in BASE])
+    assert "every firm is active (costat A), so the firms that failed" in caplog.text
+    build(*(firm(10 + i, 6211, 5.0, 4.0) for i in range(20)))
+    assert "none of its 22 firms ever leaves" in caplog.text
+
+
+def test_historical_codes_that_start_late(write, caplog):
+    def export(*blank):
+        codes = ([""] * quarters + ["6211"] * (48 - quarters) for quarters in blank)
+        frame = pd.concat(firm(i, own, 100.0, 90.0) for i, own in enumerate(codes, 1))
+        return [write(frame.rename(columns={"sic": "sich"}).to_csv(index=False))]
+
+    with pytest.raises(InputError, match=r"row 53: no SIC code, as for 50%.*1985Q4.*export sic"):
+        compustat(export(0, 4), Options())
+    assert len(compustat(export(0, 4), Options(first="1986Q1"))) == 44
+    assert "SIC" not in caplog.text
+    assert len(compustat(export(4, 4), Options())) == 44
+    assert "8 records of the sector's firms, from 1985Q1 to 1985Q4, have no SIC" in caplog.text
+
+
+def test_foreign_firms_are_weighed_or_left_out(write, caplog):
+    firms = [*(one.assign(fic="USA") for one in BASE), firm(3, 6211, 3000.0, 2900.0, fic="CHE")]
+    path = write(pd.concat(firms).to_csv(index=False))
+    assert set(compustat([path], Options())["leverage"]) == {20}
+    assert "report in dollars (1), with up to 75% of the sector's assets" in caplog.text
+    assert set(compustat([path], Options(), us_only=True)["leverage"]) == {10}
+    with pytest.raises(InputError, match="needs the column fic"):
+        compustat([write(pd.concat(BASE).to_csv(index=False))], Options(), us_only=True)
+
+
+def test_the_result_of_an_sql_query_saved_as_parquet(tmp_path):
+    frame = pd.concat(BASE).assign(datadate=[*ENDS.date] * 2).astype({"sic": str})
+    frame.to_parquet(tmp_path / "a.parquet", index=False)
+    assert set(compustat([tmp_path / "a.parquet"], Options())["leverage"]) == {10}
+    frame.drop(columns="sic").to_parquet(tmp_path / "a.parquet")
+    with pytest.raises(InputError, match=r"join it from comp\.company"):
+        compustat([tmp_path / "a.parquet"], Options())

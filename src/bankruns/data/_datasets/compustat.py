@@ -1,51 +1,31 @@
 """Shadow-bank leverage from Compustat's Fundamentals Quarterly: Rottner (2021), Appendix A.2."""
 
 import logging
-import re
-from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from bankruns.data._datasets import compustat_biases as biases
+from bankruns.data._datasets.compustat_export import sector_records
 from bankruns.data._datasets.observables import refuse_short
 from bankruns.data._datasets.schemas import checked
-from bankruns.data._reading import frequency, limits
-from bankruns.data._reading.cells import Cell, Options, key, setting, text
-from bankruns.data._reading.formats.sheets import sheets as sheets_of
-from bankruns.data._reading.tables import named
+from bankruns.data._reading import frequency
+from bankruns.data._reading.cells import Options, setting
 from bankruns.errors import InputError
 
-SIC_CODES = {str(code) for code in (*range(6141, 6173), *range(6199, 6222))}
 PAPER_SAMPLE = ("1985Q1", "2014Q4")
 
-# Each item's code, then the label that WRDS can put in its place.
-_REQUIRED = {
-    "gvkey": ["gvkey", "Global Company Key"],
-    "date": ["datadate", "Data Date", "datacqtr", "Calendar Data Year and Quarter"],
-    "sic": ["sic", "Standard Industry Classification Code", "sich"],
-    "atq": ["atq", "Assets - Total"],
-    "ltq": ["ltq", "Liabilities - Total"],
-}
-# Consolidated, standardised statements in US dollars; an export without the column passes.
-_SCREENS = {"consol": "C", "datafmt": "STD", "popsrc": "D", "curcdq": "USD"}
-_OPTIONAL = {
-    "indfmt": ["indfmt", "Industry Format"],
-    "datacqtr": ["datacqtr", "Calendar Data Year and Quarter"],
-    "consol": ["consol", "Level of Consolidation - Company Interim Descriptor"],
-    "datafmt": ["datafmt", "Data Format"],
-    "popsrc": ["popsrc", "Population Source"],
-    "curcdq": ["curcdq", "ISO Currency Code"],
-}
 _COMPLETE = 0.8
 
 _log = logging.getLogger(__name__)
 
 
-def compustat(files: list[Path], options: Options) -> pd.DataFrame:
+def compustat(files: list[Path], options: Options, us_only: bool = False) -> pd.DataFrame:
     """The sector's sums and leverage by calendar quarter, for all firms and for lasting ones."""
-    records, origin = _records(files, options)
-    panel = _one_per_quarter(records, origin)
+    records, origin = sector_records(files, options)
+    panel = _one_per_quarter(biases.without_foreign_firms(records, us_only, origin), origin)
+    biases.warn_of_survivors(panel, origin)
     panel["lasting"] = panel["gvkey"].isin(_lasting_firms(panel))
     panel = _without_late_filers(panel)
     _report_thin_quarters(panel)
@@ -60,55 +40,6 @@ def compustat(files: list[Path], options: Options) -> pd.DataFrame:
     frame["firms_ever_two_years"] = in_paper["gvkey"][in_paper["lasting"]].nunique()
     frame.insert(0, "quarter", [frequency.label(quarter) for quarter in frame.index])
     return checked("compustat", frame, origin)
-
-
-@lru_cache(maxsize=4096)
-def _code(cell: Cell) -> str:
-    """An identifier in capitals, without what a spreadsheet adds to it: 6,211 and 6211.0."""
-    return key(re.sub(r"[.,]00?$", "", text(cell).strip())).upper()
-
-
-def _records(files: list[Path], options: Options) -> tuple[pd.DataFrame, str]:
-    """The sector's rows that have both items. Other firms are dropped as the file streams by."""
-    wanted = {key(name) for names in (_REQUIRED | _OPTIONAL).values() for name in names}
-    sheets = sheets_of(files, options, limits.COMPUSTAT_LIMIT, wanted)
-    table, columns = named.find(sheets, options, _REQUIRED, _OPTIONAL)
-    origin, sic = table.sheet.origin, columns["sic"]
-
-    def in_sector(cells: list[Cell], _: Cell) -> bool:
-        return sic < len(cells) and _code(cells[sic]) in SIC_CODES
-
-    table.load(list(columns.values()), in_sector)
-    named.refuse_another(sheets, _REQUIRED, origin)
-    if not table.rows:
-        raise InputError(f"{origin}: no firm has a SIC code in 6141-6172 or 6199-6221")
-    words = {
-        name: list(map(_code, table.cells[column]))
-        for name, column in columns.items()
-        if name in ("gvkey", *_OPTIONAL)
-    }
-    frame = pd.DataFrame(words).assign(row=table.rows, day=table.days())
-    frame["gvkey"] = frame["gvkey"].str.lstrip("0")
-    if (nameless := frame["row"][frame["gvkey"] == ""]).any():
-        raise InputError(f"{origin}, row {nameless.iloc[0]}: gvkey is empty")
-    frame["atq"], frame["ltq"] = (table.numbers(columns[name]) for name in ("atq", "ltq"))
-    # As in datacqtr, a fiscal quarter that ends in February, March or April is the first.
-    by_fiscal_end = named.code_of(table.name(columns["date"])) == "datadate"
-    frame["quarter"] = (frequency.months(frame["day"].to_numpy()) - by_fiscal_end) // 3
-    frame = frame[frequency.inside(frame["quarter"].to_numpy(), options)]
-    screened = pd.Series(True, frame.index)
-    for name in _SCREENS.keys() & columns.keys():
-        screened &= frame[name].isin([_SCREENS[name], ""])
-    complete = (frame["atq"] > 0) & (frame["ltq"] >= 0)
-    _log.info(
-        "%s: %d records of the sector; left out: %d not consolidated, standardised and in US "
-        "dollars, and %d without assets or liabilities; %s",
-        origin, len(frame), (~screened).sum(), (screened & ~complete).sum(),
-        "; ".join(table.sheet.notes),
-    )  # fmt: skip
-    if not (screened & complete).any():
-        raise InputError(f"{origin}: no record of the sector in the sample has atq and ltq in USD")
-    return frame[screened & complete], origin
 
 
 def _one_per_quarter(records: pd.DataFrame, origin: str) -> pd.DataFrame:

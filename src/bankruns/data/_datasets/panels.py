@@ -1,5 +1,6 @@
 """The optional data sets that are whole tables: Z.1, the survey, productivity, crises and banks."""
 
+import logging
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -16,6 +17,9 @@ from bankruns.data._reading.tables.table import Table
 from bankruns.errors import InputError
 
 _Z1_QUARTERLY_FROM = frequency.count("1952Q1")
+# The codes of December 2016, which the papers' code uses, and what later releases call them.
+_Z1_RENAMED = {"FL153063005.Q": "LM153063005.Q", "FL643163005.Q": "FL643163075.Q"}
+_Z1_LAST_QUARTER = "2016Q3"
 _BANK_COLUMNS = {
     "bank": [
         "bank",
@@ -34,6 +38,8 @@ _BANK_COLUMNS = {
     "debt": ["debt", "total debt", "liabilities", "total liabilities", "ltq"],
     "equity": ["equity", "total equity", "book equity", "seqq", "ceqq"],
 }
+
+_log = logging.getLogger(__name__)
 
 
 def _load(table: Table, columns: Mapping[str, int], words: Sequence[str] = ()) -> pd.DataFrame:
@@ -91,7 +97,18 @@ def z1(files: list[Path], options: Options) -> pd.DataFrame:
                 )
     if not series:
         raise InputError(f"{files[0]}: no quarterly Z.1 series, such as FL664090005.Q")
-    return _quarterly("z1", pd.DataFrame(series), files[0])
+    for old, new in _Z1_RENAMED.items():
+        if old not in series and new in series:
+            series[old] = series[new]
+            _log.warning("%s: it has no %s, so %s stands in for it", files[0], old, new)
+    frame = _quarterly("z1", pd.DataFrame(series), files[0])
+    if (last := frame["quarter"].iloc[-1]) != _Z1_LAST_QUARTER:
+        _log.warning(
+            "%s: this Z.1 release ends in %s. Series are revised and their codes move; the claims "
+            "were made for the release of 8 December 2016, which `bankruns download` gets",
+            files[0], last,
+        )  # fmt: skip
+    return frame
 
 
 def _named_quarterly(files: list[Path], options: Options, names: Sequence[str]) -> pd.DataFrame:

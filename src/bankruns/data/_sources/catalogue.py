@@ -13,6 +13,7 @@ from bankruns.data._sources import providers
 from bankruns.errors import InputError
 
 RAW = Path("data/raw")
+DOWNLOADS = RAW / "downloads"
 
 # The names under which a source is found when the config names no file.
 USUAL_NAMES = {
@@ -52,6 +53,12 @@ class Catalogue:
         """Whether the config asks for this source, as a file or as a download."""
         return bool(self._config[name].get("file") or self._config[name].get("download"))
 
+    def locate(self, name: str) -> Path | None:
+        """The file or folder that the config names, or else the one under a usual name."""
+        if file := self._config[name].get("file"):
+            return self._named(name, Path(file).expanduser())
+        return next(filter(None, map(self._find, USUAL_NAMES.get(name, ()))), None)
+
     def source(self, name: str) -> Source:
         """The source as the config describes it."""
         entry = self._config[name]
@@ -64,15 +71,13 @@ class Catalogue:
         path: Path | None
         if entry.get("download"):
             request = providers.request(name, entry, self._config["downloads"])
-            path = RAW / "downloads" / request.file
+            path = DOWNLOADS / request.file
             if not path.is_file():
                 self.downloads[path] = request
                 return Source([path], options)
             checksum = request.sha256
-        elif entry.get("file"):
-            path = self._named(name, Path(entry["file"]).expanduser())
         else:
-            path = next(filter(None, map(self._find, USUAL_NAMES.get(name, ()))), None)
+            path = self.locate(name)
         if path is None:
             return Source([], options)
         files = files_of(path)
@@ -83,7 +88,8 @@ class Catalogue:
                 raise InputError(f"{file}: Snakemake takes braces for wildcards; rename it")
         if checksum and (not path.is_file() or sha256(path) != checksum.lower()):
             raise InputError(
-                f"{path}: its SHA-256 is not {checksum}, as data.{name}.sha256 demands"
+                f"{path}: its SHA-256 is not {checksum}, as data.{name}.sha256 demands; remove "
+                "that setting to use the file all the same"
             )
         return Source(files, options)
 

@@ -1,9 +1,12 @@
 """What to ask of which provider when a source is to be downloaded."""
 
 import re
+import sys
+import tomllib
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from bankruns._project import ROOT
 from bankruns.errors import InputError
 
 FRED_SERIES = {
@@ -30,6 +33,8 @@ class Request(NamedTuple):
     sha256: str | None
     timeout: float
     attempts: int
+    user_agent: str
+    longest_wait: float
 
 
 def request(source: str, entry: Mapping[str, Any], settings: Mapping[str, Any]) -> Request:
@@ -46,6 +51,9 @@ def request(source: str, entry: Mapping[str, Any], settings: Mapping[str, Any]) 
     elif source == "spf":
         file, series = "meanLevel.xlsx", "BOND3"
         provider, path = "philadelphia_fed", f"{_SURVEY}/{file}"
+    elif source == "tfp":
+        file, series = "quarterly_tfp.xlsx", "dtfp"
+        provider, path = "san_francisco_fed", f"/wp-content/uploads/{file}"
     else:
         series = (entry.get("series") or FRED_SERIES[source]).upper()
         if not re.fullmatch(r"[A-Z0-9_]{1,40}", series):
@@ -57,4 +65,21 @@ def request(source: str, entry: Mapping[str, Any], settings: Mapping[str, Any]) 
             series = f"{series}_{vintage.replace('-', '')}"
         file = f"{series}.csv"
     url = settings["addresses"][provider].rstrip("/") + path
-    return Request(url, file, series, checksum, settings["timeout"], settings["attempts"])
+    return Request(
+        url,
+        file,
+        series,
+        checksum,
+        settings["timeout"],
+        settings["attempts"],
+        settings["user_agent"] or _user_agent(),
+        settings["longest_wait"],
+    )
+
+
+def _user_agent() -> str:
+    """The library, then the project. FRED is reported to stall a project's name alone, and agents
+    that mimic a browser; the Board has refused the library's name alone.
+    """
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    return f"Python-urllib/{sys.version_info.major}.{sys.version_info.minor} bankruns/{version}"

@@ -29,7 +29,7 @@ def load(table: Table, columns: Sequence[int], labels: str) -> int:
     clashes: list[str] = []
     best = 2 * naming.ALIAS
 
-    def keep(cells: list[Cell], when: Cell) -> bool:
+    def keep(_: int, cells: list[Cell], when: Cell) -> bool:
         nonlocal best
         level = naming.closeness(labels, cells) if labels else 0
         if level is None or level > best:

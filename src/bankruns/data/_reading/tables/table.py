@@ -87,9 +87,9 @@ class Table:
         return Blocks(self.names, self.sample, self.date_column)
 
     def load(
-        self, columns: Sequence[int], keep: Callable[[list[Cell], Cell], bool] | None = None
+        self, columns: Sequence[int], keep: Callable[[int, list[Cell], Cell], bool] | None = None
     ) -> None:
-        """Read `columns` of the dated rows, or of those that `keep` accepts.
+        """Read `columns` of the dated rows, or of those that `keep(number, cells, date)` takes.
 
         Rows without a date are passed over as notes or totals, unless they look like data.
         """
@@ -99,7 +99,7 @@ class Table:
             if len(cells) != len(self.names):
                 self._check_width(number, cells)
             when = date_of(cells)
-            if keep and not keep(cells, when):
+            if keep and not keep(number, cells, when):
                 continue
             if not dates.is_date(when):
                 if dates.is_time(when):
