@@ -12,9 +12,15 @@ from bankruns.numerics.arrays import Floats
 from bankruns.papers._begenau.blocks import Shock, State
 from bankruns.papers._begenau.columns import MEANINGS
 from bankruns.papers._begenau.paths import draw_shocks
-from bankruns.papers._begenau.shocks import next_run_probability, shock_at
+from bankruns.papers._begenau.shocks import (
+    nearest_outlook,
+    next_run_probability,
+    shock_at,
+    transitions,
+)
 from bankruns.papers._begenau.simulator import History, Simulator
 from bankruns.papers._shared import arguments, model
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers._shared.model import Variable
 
 BURN_IN = 1000
@@ -45,6 +51,10 @@ class Model(model.Model):
         super().__init__(solution)
         self.simulator: Simulator = self.simulator_type(solution)
 
+    def capped(self, ceiling: Ceiling, solver: Any) -> Self:
+        solution = self.solution
+        return self.solve(solution.parameters, solver, regime=solution.regime, ceiling=ceiling)
+
     def resting_banks(self) -> tuple[float, float]:
         rest = self.simulator.columns(self.simulator.rest)
         return rest["issued_leverage"].item(), rest["issued_equity"].item()
@@ -74,11 +84,10 @@ class Model(model.Model):
                     "negative, or run_at at least 1"
                 )
             z[run_at] = min(z[run_at], -1)
-        history = [self.simulator.rest]
-        for now in zip(y[:, None], z[:, None], run[:, None], strict=True):
-            last = history[-1]
-            history.append(self.simulator.at(last.chosen, shock_at(par, *now), last.position))
-        return self._frame(history[1:])
+        rest = self.simulator.rest
+        return self._frame(
+            self.simulator.through(rest.chosen, rest.position, shock_at(par, y, z, run))
+        )
 
     def decisions(self, states: Mapping[str, Floats]) -> pd.DataFrame:
         """If productivity is left out, it moves with the endowment and is low in a run."""
@@ -93,6 +102,16 @@ class Model(model.Model):
         shock = Shock(Y, states.get("productivity", usual.Z * Y / usual.Y), usual.withdrawn)
         return self._frame([self.simulator.at(state, shock, rest.position)])
 
+    def _handed_on(self, position: Floats, rows: pd.DataFrame) -> tuple[Any, State, Floats, Floats]:
+        """Each row's decisions and chosen state, and next quarter's positions and their odds."""
+        simulator = self.simulator
+        shock = Shock(*(rows[name].to_numpy() for name in ("endowment", "productivity", "run")))
+        outlook = nearest_outlook(simulator.par, shock)
+        decided = simulator.decide(position, outlook)
+        chosen = State(*(x[:, None] for x in simulator.next_state(position, decided)))
+        landing = simulator.next_positions(position, outlook)
+        return decided, chosen, landing, transitions(simulator.par)[outlook]
+
     def _frame(self, parts: list[History]) -> pd.DataFrame:
         """The columns of histories that may lie off the box, with a warning if they do."""
         reach = self.simulator.space.scaled(np.hstack([part.position for part in parts]))
@@ -100,8 +119,7 @@ class Model(model.Model):
         arguments.warn_if_off_grid(
             self.name, {"capital": outside[:-1].any(axis=0), "capital_price": outside[-1]}
         )
-        columns = [self.simulator.columns(part) for part in parts]
-        return pd.DataFrame({n: np.concatenate([part[n] for part in columns]) for n in columns[0]})
+        return self.simulator.joined(parts)
 
     def _require_runs(self) -> None:
         if not next_run_probability(self.simulator.par, False) > 0:

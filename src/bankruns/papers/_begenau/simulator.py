@@ -166,6 +166,19 @@ class Simulator(ABC):
             )
         return self._history(state, shock, position, decide(position, rows))
 
+    def through(self, state: State, guess: Floats, shocks: Shock) -> list[History]:
+        """One quarter after another from `state`, under any sequence of `shocks`."""
+        quarters = []
+        for shock in zip(*(values[:, None] for values in shocks), strict=True):
+            quarters.append(self.at(state, Shock(*shock), guess))
+            state, guess = quarters[-1].chosen, quarters[-1].position
+        return quarters
+
+    def joined(self, parts: list[History]) -> pd.DataFrame:
+        """The `columns` of several histories, one below the other."""
+        columns = [self.columns(part) for part in parts]
+        return pd.DataFrame({n: np.concatenate([part[n] for part in columns]) for n in columns[0]})
+
     def _history(self, state: State, shock: Shock, position: Floats, decided: Any) -> History:
         now = self.allocate(state, shock, position)
         if not (multiplier := decided.multiplier.min()) > 0:

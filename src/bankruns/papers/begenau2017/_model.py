@@ -9,11 +9,10 @@ import pandas as pd
 from bankruns.numerics.arrays import Bools, Floats
 from bankruns.papers._begenau import model
 from bankruns.papers._begenau.columns import MEANINGS, RATE, for_both
-from bankruns.papers._begenau.shocks import nearest_outlook, shock_values, transitions
-from bankruns.papers._shared.cap import Ceiling
+from bankruns.papers._begenau.shocks import shock_values
 from bankruns.papers._shared.model import Variable
 from bankruns.papers.begenau2017._solver.simulation import COLUMNS, Simulator
-from bankruns.papers.begenau2017.equations import Shock, State, pricing, room_under, utility
+from bankruns.papers.begenau2017.equations import pricing, room_under, utility
 from bankruns.papers.begenau2017.parameters import Parameters
 from bankruns.papers.begenau2017.solve import Solver, solve
 
@@ -40,10 +39,6 @@ class Model(model.Model):
     def solve(cls, parameters: Parameters, solver: Solver, **options: Any) -> Self:
         return cls(solve(parameters, solver, **options))
 
-    def capped(self, ceiling: Ceiling, solver: Solver) -> Self:
-        solution = self.solution
-        return self.solve(solution.parameters, solver, regime=solution.regime, ceiling=ceiling)
-
     def utility(self, path: pd.DataFrame, scale: float = 1.0) -> Floats:
         par = self.solution.parameters
         C, H = scale * path["consumption"].to_numpy(), path["liquidity"].to_numpy()
@@ -52,18 +47,13 @@ class Model(model.Model):
 
     def binding(self, rows: pd.DataFrame) -> Bools:
         """Where a bank at the cap would still gain from more debt."""
-        simulator, par, regime = self.simulator, self.solution.parameters, self.solution.regime
+        par, regime = self.solution.parameters, self.solution.regime
         position = np.log(rows[["next_capital", "capital_price"]].to_numpy().T)
-        shock = Shock(*(rows[name].to_numpy() for name in ("endowment", "productivity", "run")))
-        outlook, p = nearest_outlook(par, shock), np.exp(position[1])[:, None]
-        decided = simulator.decide(position, outlook)
-        chosen = State(*(x[:, None] for x in simulator.next_state(position, decided)))
+        decided, chosen, landing, odds = self._handed_on(position, rows)
         # Interpolated debt misses the cap near its kink, so it is first moved onto it.
-        q_s = decided.q_s[:, None]
+        p, q_s = np.exp(position[1])[:, None], decided.q_s[:, None]
         room = room_under(self.solution.ceiling, p, q_s, chosen)
         at_cap = chosen._replace(b_s=chosen.b_s + room * p / q_s)
-        landing = simulator.next_positions(position, outlook)
-        ahead = simulator.allocate(at_cap, shock_values(par), landing)
-        free = pricing(par, regime, p, at_cap, ahead, transitions(par, regime.run_row_sum)[outlook])
-        binds: Bools = free.leverage_gap > 0
+        ahead = self.simulator.allocate(at_cap, shock_values(par), landing)
+        binds: Bools = pricing(par, regime, p, at_cap, ahead, odds).leverage_gap > 0
         return binds[:, 0]

@@ -1,30 +1,17 @@
 """Names for readers."""
 
+from bankruns.papers._begenau.labels import SHARED_ROWS, paired
 from bankruns.papers.begenau2017._results.economies import Economy
 
-_PAIRED = {
-    "deposit_rate": "Deposit rate {}, %",
-    "eer_equity": "Excess return on equity {}, %",
-    "convenience_yield": "Convenience yield {}",
-    "debt": "Debt {} (labour share)",
-    "debt_level": "Debt {}",
-    "asset_value": "Asset value {}",
-    "leverage": "Leverage {}",
-    "dwl": "Deadweight loss {}, x 100",
-    "default_rate": "Default rate {}, %",
-}
-ROWS = {f"{row}_{s.lower()}": label.format(s) for row, label in _PAIRED.items() for s in "SC"} | {
-    "capital_price": "Capital price",
+ROWS = {
+    **SHARED_ROWS,
+    **paired("eer_equity", "Excess return on equity {}, %"),
+    **paired("debt", "Debt {} (labour share)"),
+    **paired("debt_level", "Debt {}"),
+    **paired("asset_value", "Asset value {}"),
+    **paired("dwl", "Deadweight loss {}, x 100"),
     "lambda_s": "Liquidity quality S",
     "capital": "Capital stock",
-    "capital_stock": "Capital stock",
-    "capital_stock_s": "Capital stock S",
-    "capital_share_s": "Capital share S",
-    "early_liquidation_share": "Early liquidation share",
-    "investment": "Investment",
-    "liquidity": "Liquidity services",
-    "consumption": "Consumption",
-    "gdp": "GDP",
     "welfare": "Household value",
     "welfare_ce": "Welfare gain, %",
     "cev": "Welfare gain, %",

@@ -1,0 +1,1 @@
+"""Our value for each published claim, from stored results."""

@@ -1,0 +1,1 @@
+"""The shape of stored results, for those who write and read them. Nothing here solves."""

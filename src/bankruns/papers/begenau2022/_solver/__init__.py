@@ -1,0 +1,1 @@
+"""What `solve` and `simulate` are made of."""
