@@ -1,7 +1,10 @@
+from math import isnan
+
 import pandas as pd
 import pytest
 import yaml
 
+from bankruns.papers.begenau2022._claims.gather import claims
 from bankruns.papers.begenau2022._experiments.designs import designs
 from bankruns.papers.begenau2022._experiments.long_run import family
 from bankruns.papers.begenau2022._experiments.responses import impulse_responses
@@ -37,11 +40,19 @@ def test_the_impact_of_a_run_is_the_authors(config, baseline, misses):
     assert misses({f"impact.run.{row}": value for row, value in found.items()}) == {}
 
 
-def test_the_target_builds_when_some_economies_have_no_solution(snakemake, tmp_path):
-    changes = {"experiments": {"no_demand_psi": 5.0, "responses": {"capital": 9.0}}}
+def test_an_economy_without_a_solution_leaves_its_claims_undefined(config):
+    plans = designs(config["parameters"] | {"delta_k_run": 0.9}, config["experiments"])
+    absent = family(plans["requirements"][:1], Solver())
+    families = {name: absent * len(plan) for name, plan in plans.items()}
+    found = claims({}, families, pd.DataFrame({"scenario": [], "quarter": []}))
+    assert "to meet a run" in found["requirements.theta16.welfare"].cause
+    assert all(isnan(finding.value) for finding in found.values())
+
+
+def test_the_target_builds_from_a_starting_state_that_is_out_of_reach(snakemake, tmp_path):
+    changes = {"experiments": {"responses": {"capital": 9.0}}}
     (tmp_path / "mine.yaml").write_text(yaml.safe_dump({"quick": True, "begenau2022": changes}))
     snakemake(tmp_path, "begenau2022", "--configfile", "mine.yaml")
-    claims = pd.read_csv(tmp_path / "results/begenau2022/claims.csv", index_col="id")
-    assert "out of this economy's reach" in claims.loc["begenau2022.impact.run.gdp", "note"]
-    assert "Not solved" in claims.loc["begenau2022.no_demand.theta14.gdp", "note"]
-    assert claims.loc["begenau2022.steady.capital", "verdict"] == "reproduced"
+    scored = pd.read_csv(tmp_path / "results/begenau2022/claims.csv", index_col="id")
+    assert "out of this economy's reach" in scored.loc["begenau2022.impact.run.gdp", "note"]
+    assert scored.loc["begenau2022.steady.capital", "verdict"] == "reproduced"

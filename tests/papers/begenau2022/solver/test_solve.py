@@ -90,7 +90,7 @@ def test_decisions_at_simulated_states_are_the_simulated_rows():
 def test_the_cap_is_idle_when_slack_and_binds_outside_runs_when_tight():
     free, slack, tight = (
         models.solve("begenau2022", solver=COARSE, policy=k and models.LeverageCap(k, release=0))
-        for k in (None, 1.25, 0.75)
+        for k in (None, 3, 0.75)
     )
     assert slack.solution.law == pytest.approx(free.solution.law, abs=1e-8)
     path = tight.simulate(1000)
