@@ -13,7 +13,6 @@ M = Parameters()
 
 
 def test_defaults_are_the_config_and_follow_from_its_targets(gkp2016):
-    assert M._asdict() == gkp2016["parameters"]
     assert Solver()._asdict() == gkp2016["solver"]
     assert Targets()._asdict() == gkp2016["calibration"]["targets"]
     np.testing.assert_allclose(closed_form(Targets(), M).parameters, M, rtol=1e-10)

@@ -105,7 +105,8 @@ def _surprise_run(paths: Experiments) -> Finders:
     def output_lost(later: int = 0) -> float:
         return float(-gain(run(), paths["recession"], "y").loc[run_date(run()) + later])
 
-    numbers = _run_levels(paths, "run") | {
+    numbers = _run_levels(paths, "run")
+    numbers |= {
         "run_feasible": lambda: 1 - run().at[run_date(run()) - 1, "x"],
         "extra_output_drop": output_lost,
         "run_lowers_output": output_lost,

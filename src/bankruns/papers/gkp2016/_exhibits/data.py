@@ -82,7 +82,7 @@ def figure05(evidence: _Evidence) -> Figure:
         "Figure 5. Short-term wholesale funding", evidence,
         {"abcp": "Asset-backed commercial paper", "repo": "Repo debt of wholesale banks"},
         "Log of billions of 1982-84 dollars", lambda logs: logs,
-        "Rests on a proxy: US issuers' paper in the Financial Accounts, for a wider weekly series.",
+        "Commercial paper is a proxy: US issuers in the Financial Accounts, for a wider series.",
     )  # fmt: skip
 
 

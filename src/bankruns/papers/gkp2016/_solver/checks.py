@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from itertools import pairwise
 from numbers import Real
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from bankruns.errors import InputError
 from bankruns.papers._shared import arguments, declared
+from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.gkp2016._solver.records import Grid, Solver
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 
@@ -25,12 +27,13 @@ def economy(given: Parameters | Economy) -> Economy:
     for name, cap in {"leverage_cap": e.leverage_cap, "the ceiling": e.ceiling.leverage}.items():
         if not (isinstance(cap, Real) and cap > 1):
             raise InputError(f"gkp2016: {name} must be a leverage above 1, not {cap!r}")
+    plain: dict[str, Any] = {name: bool(getattr(e, name)) for name in _SWITCHES}
+    plain |= {n: arguments.finite(n, getattr(e, n)) for n in ("z_l", "alpha_l", "run_pessimism")}
     return Economy(
         parameters=declared.checked("gkp2016", e.parameters),
         leverage_cap=float(e.leverage_cap),
-        ceiling=e.ceiling._make(map(float, e.ceiling)),
-        **{name: bool(getattr(e, name)) for name in _SWITCHES},
-        **{n: arguments.finite(n, getattr(e, n)) for n in ("z_l", "alpha_l", "run_pessimism")},
+        ceiling=Ceiling(*map(float, e.ceiling)),
+        **plain,
     )
 
 

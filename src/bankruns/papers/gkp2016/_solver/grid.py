@@ -89,10 +89,10 @@ def read(axes: Axes, table: Floats, dates: Ints | int, n_w: Floats | float, n_r:
 
     The table's last date stands for all later ones.
     """
-    points = np.broadcast_arrays(dates, n_w, n_r)
-    found = np.empty((len(table), points[0].size))
-    _read(axes, table, *(array.flatten() for array in points), found)
-    return found.reshape(len(table), *points[0].shape)
+    when, wholesale, retail = np.broadcast_arrays(dates, n_w, n_r)
+    found = np.empty((len(table), when.size))
+    _read(axes, table, when.flatten(), wholesale.flatten(), retail.flatten(), found)
+    return found.reshape(len(table), *when.shape)
 
 
 @jit

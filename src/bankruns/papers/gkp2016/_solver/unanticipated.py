@@ -77,7 +77,8 @@ class Surprise:
 
     def _guess(self, date: int) -> dict[str, Floats]:
         """Run paths change smoothly with their date, so those of the next dates extrapolate."""
-        later = list(takewhile(bool, map(self._runs.get, range(date + 1, date + 1 + _ORDER))))
+        solved = takewhile(self._runs.__contains__, range(date + 1, date + 1 + _ORDER))
+        later = [self._runs[other] for other in solved]
         if date and later:
             weights = [(-1) ** k * comb(len(later), k + 1) for k in range(len(later))]
             return {name: np.dot(weights, [run.x[name] for run in later]) for name in later[0].x}
