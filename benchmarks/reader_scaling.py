@@ -22,6 +22,14 @@ def daily(rows: int) -> Iterator[str]:
         yield f"{date(1700, 1, 1) + timedelta(i)},{2 + i % 97 / 100:.2f}"
 
 
+def across(rows: int) -> Iterator[str]:
+    """A bulk file with a row for each series."""
+    yield "area,item," + ",".join(f"{1985 + q // 4}-Q{q % 4 + 1}" for q in range(QUARTERS))
+    values = ",".join(f"{100 + q / 7:.2f}" for q in range(QUARTERS))
+    for row in range(rows):
+        yield f"Area {row // 50},Item {row % 50},{values}"
+
+
 def panel(rows: int, other_items: int, one_in: int) -> Iterator[str]:
     """An export in the layout of WRDS, in which every `one_in`th firm is a shadow bank."""
     yield "gvkey,datadate,indfmt,consol,datafmt,conm,curcdq,atq,ltq,sic" + ",item" * other_items
@@ -35,6 +43,7 @@ def panel(rows: int, other_items: int, one_in: int) -> Iterator[str]:
 
 CASES = {
     "daily series": (16_000, daily),
+    "one of many series across": (5_000, across),
     "Compustat, the sector only": (32_000, lambda rows: panel(rows, 0, 1)),
     "Compustat, all firms and 680 items": (19_200, lambda rows: panel(rows, 670, 40)),
 }
@@ -48,11 +57,11 @@ def peak_megabytes() -> float:
 def measure(case: str, path: Path) -> None:
     from bankruns.data.reader import Options, read_quarterly
 
-    if case != "daily series":
+    if case.startswith("Compustat"):
         from bankruns.data._datasets.compustat import compustat
     memory, started = peak_megabytes(), time.process_time()
-    if case == "daily series":
-        read_quarterly(path)
+    if not case.startswith("Compustat"):
+        read_quarterly(path, Options(None if case == "daily series" else "Area 7, Item 3"))
     else:
         assert len(compustat([path], Options())) == QUARTERS
     seconds, memory = time.process_time() - started, peak_megabytes() - memory

@@ -74,6 +74,20 @@ def test_the_deposit_leaves_out_the_users_files_and_their_copies(project):
     assert {"results/data/gdp.parquet", "results/rottner2021/figures/figure05.png"} <= names
 
 
+def test_a_deposit_with_public_data_from_a_mirror_rebuilds_without_it(project, snakemake, tmp_path):
+    macro = pd.read_csv(project / "data/snapshot/macro.csv")
+    (tmp_path / "mirror").mkdir()
+    macro[["quarter", "real_gdp"]].iloc[:-4].to_csv(tmp_path / "mirror/GDPC1.csv", index=False)
+    data = {"mirror": str(tmp_path / "mirror"), "gdp": {"file": "GDPC1.csv"}}
+    project.run(config={"papers": ["rottner2021"], "data": data})
+    assert project.command("archive", "--output", "a.zip").returncode == 0
+    shutil.rmtree(tmp_path / "mirror")
+    shutil.unpack_archive(project / "a.zip", tmp_path)
+    deposit = type(project)(tmp_path / "bankruns", snakemake)
+    assert deposit.command("run", "--configfile", "deposit.yaml").returncode == 0
+    assert deposit.command("verify").returncode == 0
+
+
 def test_the_wheel_builds_and_archives_in_an_empty_folder(root, built, tmp_path):
     site, folder = tmp_path / "site", tmp_path / "empty"
     folder.mkdir()
