@@ -76,7 +76,8 @@ class Economy:
         shock, size
             One of `shocks`, in its standard deviations (percent in `gkp2016`).
         run_at
-            The quarter of a run, if there is to be one. It must be possible then.
+            The quarter of a run, if there is to be one. It must be possible then. Where runs
+            follow from fundamentals it brings a further shock, as `shocks` says.
 
         Returns
         -------

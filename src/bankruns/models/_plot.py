@@ -54,10 +54,11 @@ def plot(
     for panel, name in zip(panels, columns, strict=True):
         for label, frame in named:
             (line,) = panel.plot(_times(frame), frame[name], label=style.literal(label))
-            if "run" in frame and 0 < len(runs := frame[frame["run"] > 0]) <= _MOST_RUNS_MARKED:
+            runs = frame[frame["run"] > 0.5] if "run" in frame else frame[:0]
+            if 0 < len(runs) <= _MOST_RUNS_MARKED:
                 panel.plot(_times(runs), runs[name], "o", color=line.get_color(), markersize=3.5)
         units = dict.fromkeys(frame.attrs.get("units", {}).get(name, "") for _, frame in named)
-        panel.set(title=name.replace("_", " ").capitalize(), xlabel="quarter")
+        panel.set(title=name.replace("_", " ").capitalize(), xlabel=_time_label(named))
         panel.set_ylabel(" or ".join(filter(None, units)))
     style.legend(figure, columns=1 if max(len(label) for label, _ in named) > 35 else 3)
     figure.__class__ = _ShownFigure
@@ -71,6 +72,10 @@ class _ShownFigure(Figure):
         image = io.BytesIO()
         self.savefig(image, format="png", dpi=110)
         return image.getvalue()
+
+
+def _time_label(named: Sequence[tuple[str, pd.DataFrame]]) -> str:
+    return "quarter" if named[0][1].index.dtype.kind in "iuf" else "year"
 
 
 def _times(frame: pd.DataFrame) -> Any:

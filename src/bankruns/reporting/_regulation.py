@@ -119,7 +119,8 @@ def figure_caps(caps: pd.DataFrame, names: Mapping[str, str]) -> Figure:
             panel.set_label(f"{paper}: {'run_chance' if is_chance else name}")
             if is_chance:
                 panel.set_ylabel("chance in ten years, %", size=6.5)
-        column[0].set_title(paper)
+        best = "".join(_cap(row) for _, row in rows[rows["best"]].iterrows())
+        column[0].set_title(f"{paper}\nbest: {best or 'unknown'}", size=7.5)
         column[-1].set_xlabel("cap, k")
     for panel, (heading, _) in zip(grid[:, 0], _MEASURES.values(), strict=True):
         panel.set_ylabel(panel.get_ylabel() or fill(heading, 16), size=7)

@@ -102,7 +102,7 @@ def checked(paper: str, parameters: _P) -> _P:
             wanted = "a whole number" if number is int else "a number"
             faults.append(
                 f"{paper}: {field.rstrip('_')} ({declared.meaning}) must be {wanted} in "
-                f"{declared.interval}, not {value!r}"
+                f"{declared.interval}, not {value if is_number else repr(value)}"
             )
     if faults:
         raise InputError("\n".join(faults))
