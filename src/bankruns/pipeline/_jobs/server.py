@@ -15,6 +15,7 @@ import socket
 import sys
 import traceback
 import warnings
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
@@ -42,7 +43,8 @@ class _Server:
 
     def serve(self) -> NoReturn:
         """Handle one event at a time, and go on importing while there is none."""
-        pending = [partial(_start_numba), *(partial(import_module, name) for name in _WHEN_IDLE)]
+        pending: list[Callable[[], object]] = [_start_numba]
+        pending += [partial(import_module, name) for name in _WHEN_IDLE]
         while True:
             if ready := self._events.select(0 if pending else None):
                 ready[0][0].data()
