@@ -121,9 +121,8 @@ class _Sweep:
             if others and axis.path[0] not in (CAP, *read_anyway):
                 changed = graph_with(self._paper, self._user, nested(axis.path, others[0]))
                 if settings(changed) == settings(self._graph):
-                    raise fault(
-                        self._name, f"{axis.name} does not enter {result}, so it cannot be swept"
-                    )
+                    cause = f"{axis.name} does not enter {result}, so it cannot be swept"
+                    raise fault(self._name, cause)
 
     def _point(self, kind: str, changes: Config) -> str:
         section = merge(self._section, changes)
