@@ -228,6 +228,13 @@ def test_an_unsolved_flexible_economy_leaves_the_rest_standing():
     assert "flexible prices was found" in figure04(paths).axes[0].texts[0].get_text()
 
 
+def test_every_shipped_reading_solves(solution, shipped):
+    config = shipped["gkp2020"]["sensitivity"]
+    cases = [{"name": name, **case} for name, case in config["cases"].items()]
+    rows = readings(solution, cases, Solver(**config["solver"]), Simulation(1000, 0))
+    assert rows["failure"].tolist() == [""] * len(cases)
+
+
 def test_a_reading_without_a_solution_is_named_in_the_table(solution, root):
     cases = [{"name": "Broken", "parameters": {"sigma": 0.999}}, {"name": "Default"}]
     rows = readings(solution, cases, SMALL, Simulation(2000, 0))

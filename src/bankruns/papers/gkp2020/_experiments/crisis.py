@@ -35,7 +35,8 @@ def crisis(
     tables = forecasts.spreads(grid, news)
     rest = news[-1].quarter(baseline.rest)
     observed = series["investment"].to_numpy()[BASE + 1 : RUN]
-    frames, paths, every_path, readings = [], {}, [], []
+    frames, paths, readings = [], {}, []
+    every_path: list[Quarters] = []
     for history, first in (("rest", -1), ("boom", 0)):
         dates = news[first:]
         paths = {

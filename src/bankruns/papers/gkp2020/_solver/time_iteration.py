@@ -87,7 +87,8 @@ def _rest(solution: Solution) -> State:
     date = transition.stationary(solution)
 
     def step(x: Floats) -> Floats:
-        state = date.after(date.quarter(State(np.exp(x[0]), 1.0, x[1])), 0.0)
+        m = np.clip(x[1], *solution.grid.m[[1, -1]])  # Acceleration may overshoot.
+        state = date.after(date.quarter(State(np.exp(x[0]), 1.0, m)), 0.0)
         return np.array([np.log(state.capital), state.m])
 
     guess = np.array([np.log(solution.rest.capital), solution.rest.m])
