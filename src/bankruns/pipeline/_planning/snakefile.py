@@ -15,7 +15,7 @@ from bankruns._files import write_text
 from bankruns._project import ROOT
 from bankruns.errors import InputError
 from bankruns.pipeline._jobs import client
-from bankruns.pipeline._jobs.main import KEEP_CURRENT, SHARED_CPUS
+from bankruns.pipeline._jobs.main import CONSOLE, KEEP_CURRENT, SHARED_CPUS
 from bankruns.pipeline._planning.config import Configuration, read_yaml
 from bankruns.pipeline._planning.graph import Graph
 from bankruns.pipeline._planning.stage import LAST_SETTINGS, Stage
@@ -41,7 +41,7 @@ def start(workflow: Any, user: Mapping[str, Any]) -> Graph:
         root = Path(workflow.basedir)
         graph = Graph(root, Configuration(root, user, sources), _requested())
     if workflow.is_main_process:
-        for variable in (KEEP_CURRENT, SHARED_CPUS, client.ADDRESS):
+        for variable in (CONSOLE, KEEP_CURRENT, SHARED_CPUS, client.ADDRESS):
             os.environ.pop(variable, None)
         console = Console() if launch.request and launch.request.own_console else None
         if console:
@@ -76,6 +76,8 @@ def begin(workflow: Any, graph: Graph) -> None:
         os.environ[SHARED_CPUS] = str(available_cpus())
     if workflow.local_exec:
         forking.offer_to_jobs()
+    else:
+        os.environ.pop(CONSOLE, None)  # What a job says does not reach this terminal.
     settings = {"config": graph.config, "config_changes": graph.configuration.user}
     write_text(LAST_SETTINGS, json.dumps(settings))
     ending.mark_report(graph)  # In case the build is killed.
@@ -153,6 +155,7 @@ def _end(workflow: Any, graph: Graph, console: Console | None, folder: Path) -> 
     if workflow.scheduler is None or workflow.dryrun:
         return
     with suppress(OSError), chdir(folder):
-        lines = [*(() if console else ending.errors(graph, _STARTED)), *ending.last_words(graph)]
+        errors = () if CONSOLE in os.environ else ending.errors(graph, _STARTED)
+        lines = [*errors, *ending.last_words(graph)]
         if "all" not in map(str, workflow.output_settings.quiet or ()):
             print(*lines, sep="\n", file=sys.stderr)

@@ -62,7 +62,7 @@ class Console(logging.Filter):
                 case "job_error":
                     self._running.pop(event["jobid"], None)
                     self._say(f"{event['rule_name']} failed; see {', '.join(event['log'])}")
-                    return False
+                    return CONSOLE not in os.environ  # On a cluster it has the queue's reason.
             if record.levelno < logging.WARNING:
                 if message.startswith(("Nothing to be done", "Terminating", "Will exit")):
                     self._say(message)
