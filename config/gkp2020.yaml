@@ -24,7 +24,7 @@ gkp2020:
       run_deepens_recession: The fall of investment is fitted, and it accounts for nearly all of the fall of output.
       matches_2008: Consumption rises in the quarter of the run, where the paper says that it drops.
       optimism_breeds_fragility: The bankers' prior is fitted so that the run needs no fresh shock, and a run becomes possible later in the recession than in the paper.
-      forecast_errors_match: The model's bankers underpredict spreads without any optimism too, as they foresee neither the shocks nor the run; only the optional survey tests size and duration.
+      forecast_errors_match: This is no evidence for optimism. Bankers without it foresee neither the shocks nor the run, and pass the same checks, those against the optional survey included.
     headline:
       - table1.spread_rise
       - table2.model.sd_output
