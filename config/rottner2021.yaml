@@ -50,7 +50,7 @@ rottner2021:
     proposal: per_particle # or adapted, the paper's, or bootstrap
     least_effective: 500
     measurement_error: 0.25
-    repeats: 5
+    repeats: 12
     seed: 1
   calibration: # read only by the target rottner2021_calibrate
     targets: {run_frequency: 2.5, asset_share: 32.6, leverage: 14.4, leverage_sd: 2.04, output_growth_sd: 0.52, spread: 2.25}

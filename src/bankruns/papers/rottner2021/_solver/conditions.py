@@ -50,7 +50,8 @@ def conditions(
         _conditions(p, states.take(part), controls[part], expected[part], out[part])
 
     in_parts(work, len(out), _STATES_PER_THREAD)
-    out[:, CONDITION.headroom] -= least_equity_ratio(ceiling, states.net_worth * states.capital)
+    equity: Any = states.net_worth * states.capital
+    out[:, CONDITION.headroom] -= least_equity_ratio(ceiling, equity)
     return out
 
 

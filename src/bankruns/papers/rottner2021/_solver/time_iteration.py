@@ -97,6 +97,6 @@ class _Sweep:
 
     def describe(self, index: tuple[int, ...]) -> str:
         """An entry of the iterate, in words."""
-        n, sigma, a, capital = self._rules.grid.nodes()[:, *index[1:]]
+        n, sigma, a, capital = (state[index[1:]] for state in self._rules.grid.nodes())
         name = Functions._fields[index[0]].replace("_", " ")
         return f"{name} for N/S = {n:.3g}, sigma = {sigma:.3g}, A = {a:.4g}, S = {capital:.4g}"
