@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from bankruns.errors import ConvergenceError
-from bankruns.numerics.gamma_distribution import lower_tail
+from bankruns.papers._begenau.defaults import default_tail
 
 Calibration: TypeAlias = Any
 """The `Parameters` of either version; they name what they share alike."""
@@ -88,14 +88,15 @@ def production(par: Calibration, state: State, shock: Shock, p: Values) -> Produ
     The sale lowers effective capital and so moves its own price, hence the short iteration.
     """
     zeta = par.z_run ** (1 / (1 - par.eta))
-    resale = (1 - par.delta_k_run) * p
-    ell = shock.withdrawn * state.b_s / resale
+    resale, claimed = (1 - par.delta_k_run) * p, shock.withdrawn * state.b_s
+    idle, product = state.K * state.share * (1 - zeta), (1 - par.eta) * shock.Z
+    ell = claimed / resale
     for _ in range(_SALE_ITERATIONS):
-        capital = state.K * (1 - state.share * np.minimum(ell, 1) * (1 - zeta))
-        mpk = (1 - par.eta) * shock.Z * capital**-par.eta
+        capital = state.K - idle * np.minimum(ell, 1)
+        mpk = product * capital**-par.eta
         Pi_h = zeta * mpk + resale
-        before, ell = ell, shock.withdrawn * state.b_s / Pi_h
-        if not (change := np.max(np.abs(ell - before))) > _SALE_TOLERANCE:
+        before, ell = ell, claimed / Pi_h
+        if not (change := np.abs(ell - before).max()) > _SALE_TOLERANCE:
             Pi = mpk + p - par.delta_k + (p - 1) ** 2 / (2 * par.phi)
             return Production(ell, capital, shock.Y + mpk * capital / (1 - par.eta), Pi, Pi_h)
     raise ConvergenceError("the fire-sale price", change, _SALE_TOLERANCE, _SALE_ITERATIONS)
@@ -103,7 +104,7 @@ def production(par: Calibration, state: State, shock: Shock, p: Values) -> Produ
 
 def sector(L: Values, loss: Values, delta: float, xi: float, sigma: float) -> Sector:
     """Default, recovery and the owners' payoff: appendix A.3 and equations (27), (36), (37)."""
-    F, G, f = lower_tail((L - delta) / (1 - loss), sigma)
+    F, G, f = default_tail((L - delta) / (1 - loss), sigma)
     recovered = (1 - xi) * G * (1 - loss) / L
     payoff = (1 - G) * (1 - loss) - (1 - F) * L - F * delta
     return Sector(L, loss, F, G, f, recovered, payoff)

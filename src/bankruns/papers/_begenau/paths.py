@@ -7,13 +7,14 @@ log next capital and its last the log capital price.
 import numpy as np
 
 from bankruns.numerics.arrays import Floats, Ints
-from bankruns.numerics.jit import inline, jit
+from bankruns.numerics.jit import jit
 from bankruns.numerics.polynomials import Polynomials, _exponents
 from bankruns.papers._begenau.blocks import Calibration
 from bankruns.papers._begenau.shocks import CALM, OUTLOOK, transitions
 
 # A path this many box widths astray is held there, so that it can be reported without overflow.
 _STRAY = 1.0
+_BLOCK = 128  # Points of one outlook that are evaluated side by side.
 
 
 def draw_shocks(par: Calibration, uniforms: Floats, first: int = CALM) -> Ints:
@@ -34,25 +35,26 @@ def walk(space: Polynomials, law: Floats, start: Floats, shocks: Ints) -> Floats
     path = np.empty((start.size, *rows.shape))
     path[:, :, 0] = start[:, None]
     by_move = np.ascontiguousarray(np.moveaxis(law[:, OUTLOOK], 0, 2))
-    _walk(by_move, rows, path, space.low, space.high, *_workspace(space))
+    _walk(by_move, rows, path, space.low, space.high, _powers(space))
     return path.reshape(start.size, *shocks.shape)
 
 
 def evaluate(space: Polynomials, coefficients: Floats, position: Floats, outlook: Ints) -> Floats:
     """The functions with `coefficients` (function, outlook, term) at any array of positions."""
     shape = position.shape[1:]
-    points = np.ascontiguousarray(position.reshape(len(position), -1))
-    outlooks = np.broadcast_to(outlook, shape).flatten()
-    values = np.empty((outlooks.size, len(coefficients)))
-    by_outlook = np.ascontiguousarray(np.moveaxis(coefficients, 0, 2))
-    _evaluate(by_outlook, points, outlooks, values, space.low, space.high, *_workspace(space))
-    return np.ascontiguousarray(values.T).reshape(-1, *shape)
+    points = space.scaled(position.reshape(len(position), -1))
+    outlooks = np.broadcast_to(outlook, shape).ravel()
+    values = np.empty((len(coefficients), outlooks.size))
+    for number in range(coefficients.shape[1]):
+        if (chosen := np.flatnonzero(outlooks == number)).size:
+            here = np.ascontiguousarray(coefficients[:, number])
+            _evaluate(here, np.ascontiguousarray(points), chosen, values, _powers(space))
+    return values.reshape(-1, *shape)
 
 
-def _workspace(space: Polynomials) -> tuple[Ints, Floats, Floats]:
-    """Each term's powers, and room for the Chebyshev polynomials and the terms at one point."""
-    powers = np.ascontiguousarray(_exponents(space.low.size, space.degree))
-    return powers, np.ones((space.low.size, space.degree + 1)), np.empty(powers.shape[1])
+def _powers(space: Polynomials) -> Ints:
+    """Each term's power of each coordinate; the last term has the degree in the first."""
+    return np.ascontiguousarray(_exponents(space.low.size, space.degree))
 
 
 @jit
@@ -65,28 +67,21 @@ def _draw(cuts: Floats, uniforms: Floats, states: Ints) -> None:
             states[row, t + 1] = passed
 
 
-@inline
-def _terms(powers: Ints, chebyshev: Floats, terms: Floats) -> None:
-    """Fill `terms`, given each scaled coordinate in column one of `chebyshev`."""
-    for k in range(terms.size):
-        terms[k] = 1.0
-    for c in range(chebyshev.shape[0]):
-        for n in range(2, chebyshev.shape[1]):
-            chebyshev[c, n] = 2 * chebyshev[c, 1] * chebyshev[c, n - 1] - chebyshev[c, n - 2]
-        for k in range(terms.size):
-            terms[k] *= chebyshev[c, powers[c, k]]
-
-
 @jit
-def _walk(
-    law: Floats, shocks: Ints, path: Floats,
-    low: Floats, high: Floats, powers: Ints, chebyshev: Floats, terms: Floats,
-) -> None:  # fmt: skip
+def _walk(law: Floats, shocks: Ints, path: Floats, low: Floats, high: Floats, powers: Ints) -> None:
+    chebyshev, terms = np.empty((low.size, powers[0, -1] + 1)), np.empty(powers.shape[1])
     for row in range(shocks.shape[0]):
         for t in range(shocks.shape[1] - 1):
             for c in range(low.size):
-                chebyshev[c, 1] = (2 * path[c, row, t] - low[c] - high[c]) / (high[c] - low[c])
-            _terms(powers, chebyshev, terms)
+                x = (2 * path[c, row, t] - low[c] - high[c]) / (high[c] - low[c])
+                below, current = x, 1.0
+                for n in range(chebyshev.shape[1]):
+                    chebyshev[c, n], below, current = current, current, 2 * x * current - below
+            for k in range(terms.size):
+                term = 1.0
+                for c in range(low.size):
+                    term *= chebyshev[c, powers[c, k]]
+                terms[k] = term
             for c in range(low.size):
                 total, reach = 0.0, _STRAY * (high[c] - low[c])
                 for k in range(terms.size):
@@ -96,17 +91,37 @@ def _walk(
 
 @jit
 def _evaluate(
-    coefficients: Floats, points: Floats, outlooks: Ints, values: Floats,
-    low: Floats, high: Floats, powers: Ints, chebyshev: Floats, terms: Floats,
-) -> None:  # fmt: skip
-    for i in range(outlooks.size):
-        for c in range(low.size):
-            chebyshev[c, 1] = (2 * points[c, i] - low[c] - high[c]) / (high[c] - low[c])
-        _terms(powers, chebyshev, terms)
-        here, found = coefficients[outlooks[i]], values[i]
-        for f in range(found.size):
-            found[f] = 0.0
-        for k in range(terms.size):
-            term = terms[k]
-            for f in range(found.size):
-                found[f] += here[k, f] * term
+    coefficients: Floats, points: Floats, chosen: Ints, values: Floats, powers: Ints
+) -> None:
+    """Fill the `chosen` columns of `values`, from points that are already scaled."""
+    chebyshev = np.ones((len(points), powers[0, -1] + 1, _BLOCK))
+    terms, total = np.empty((powers.shape[1], _BLOCK)), np.empty(_BLOCK)
+    for first in range(0, chosen.size, _BLOCK):
+        size = min(_BLOCK, chosen.size - first)
+        for c in range(len(points)):
+            for i in range(size):
+                chebyshev[c, 1, i] = points[c, chosen[first + i]]
+        _fill_terms(chebyshev, powers, terms, size)
+        for f in range(len(values)):
+            for i in range(size):
+                total[i] = 0.0
+            for k in range(len(terms)):
+                coefficient = coefficients[f, k]
+                for i in range(size):
+                    total[i] += coefficient * terms[k, i]
+            for i in range(size):
+                values[f, chosen[first + i]] = total[i]
+
+
+@jit
+def _fill_terms(chebyshev: Floats, powers: Ints, terms: Floats, size: int) -> None:
+    """Every term at `size` points, given the Chebyshev polynomials of degree zero and one."""
+    for c in range(len(chebyshev)):
+        T = chebyshev[c]
+        for n in range(2, len(T)):
+            for i in range(size):
+                T[n, i] = 2 * T[1, i] * T[n - 1, i] - T[n - 2, i]
+        for k in range(len(terms)):
+            power = powers[c, k]
+            for i in range(size):
+                terms[k, i] = T[power, i] * (terms[k, i] if c else 1.0)

@@ -79,8 +79,8 @@ def _forward(solution: Solution, history: History) -> dict[str, Floats]:
         slack = chosen.b_c / ((1 - par.theta) * now.p)
     leverage = owners_repay / (today.q_s + b_times_slope)
     if np.isfinite(solution.ceiling.leverage):
-        room = funds_s / (now.p * K_s) - least_equity_ratio(solution.ceiling, funds_s)
-        leverage = np.maximum(leverage, 1 - room)
+        least = least_equity_ratio(solution.ceiling, funds_s)  # type: ignore[arg-type]
+        leverage = np.maximum(leverage, 1 + least - funds_s / (now.p * K_s))
     kappa = priced(c.F - c.recovered) if regime.fair_fee else par.kappa
     ratios = {
         "(45) C-bank shares": shares_c / (funds_c + today.premium_c),
