@@ -13,20 +13,20 @@ from bankruns.errors import InputError, NoEquilibriumError
 from bankruns.numerics.arrays import Bools, Floats
 from bankruns.papers._shared import model
 from bankruns.papers._shared.cap import Ceiling, least_equity_ratio
-from bankruns.papers.gkp2016._columns import COLUMNS
 from bankruns.papers.gkp2016._results import measures
+from bankruns.papers.gkp2016._results.columns import COLUMNS
 from bankruns.papers.gkp2016._results.measures import TEN_YEARS
-from bankruns.papers.gkp2016._solver import checks
-from bankruns.papers.gkp2016._solver.anticipated import Recession
+from bankruns.papers.gkp2016._solver import checks, dividend
+from bankruns.papers.gkp2016._solver.anticipated import Recession, path_from, world_of
 from bankruns.papers.gkp2016._solver.history import openings, with_common_names
-from bankruns.papers.gkp2016._solver.paths import legacy, recovery_rate
-from bankruns.papers.gkp2016._states import paths_from
+from bankruns.papers.gkp2016._solver.paths import Path, legacy, recovery_rate
 from bankruns.papers.gkp2016.equations import State
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 from bankruns.papers.gkp2016.simulate import _random_path
-from bankruns.papers.gkp2016.solve import Solver, solve, with_shock
+from bankruns.papers.gkp2016.solve import Solution, Solver, solve, with_shock
 
 _HORIZON = 600  # Quarters of utility that are summed before the economy is taken to rest.
+_LATEST = 5000  # By this date a shock is lost in rounding, at any persistence.
 
 
 class Model(model.Model):
@@ -79,7 +79,7 @@ class Model(model.Model):
         """Each row is the start of an exactly solved path. An `n_w` of zero is a run."""
         end = self._recession.end
         given = State(*np.broadcast_arrays(*(end.state._asdict() | dict(states)).values()))
-        rows = openings(self.solution.economy, paths_from(self.solution, end, given))
+        rows = openings(self.solution.economy, _paths_from(self.solution, end, given))
         if (short := rows[["k_h", "k_r"]].min(axis=1) < 0).any():
             z, n_w, n_r = rows.loc[short.idxmax(), list(State._fields)]
             raise InputError(
@@ -166,3 +166,30 @@ def _require_run(recession: Recession, date: int) -> None:
             f"gkp2016: no run is possible in quarter {date} after a shock of "
             f"{100 * recession.solution.shock:g}%, as creditors would be repaid in full. {remedy}"
         )
+
+
+def _paths_from(solution: Solution, end: Path, states: State) -> list[Path]:
+    """For each entry of the states, the path back to the resting point `end`."""
+    checks.states(solution.parameters, world_of(solution).floor, states)
+    paths = {}
+    for z in np.unique(states.z):
+        shocked, date = _passing_through(solution, z)
+        for row in np.flatnonzero(states.z == z):
+            n_w, n_r = states.n_w[row], states.n_r[row]
+            try:
+                paths[row] = path_from(shocked, end, date, State(z, n_w, n_r))
+            except NoEquilibriumError as error:
+                raise NoEquilibriumError(
+                    f"gkp2016: no path was found from z = {z:.4g}, n_w = {n_w:.4g} and "
+                    f"n_r = {n_r:.4g}. Choose states nearer to rest."
+                ) from error
+    return [paths[row] for row in sorted(paths)]
+
+
+def _passing_through(solution: Solution, z: float) -> tuple[Solution, int]:
+    """A solution and its date at which the dividend is `z`; this one, if it has such a date."""
+    m = solution.parameters
+    known = dividend.dividend(m, solution.shock, np.arange(_LATEST))
+    if (dates := np.flatnonzero(known == z)).size:
+        return solution, int(dates[0])
+    return with_shock(solution, z / m.z - 1), 0

@@ -59,13 +59,18 @@ class Recession:
         self.solution = solution
         self.end = resting_point(solution)
         self.origin = origin or self.end
-        self._paths: dict[tuple[int, ...], Path] = {}
+        self._paths: dict[tuple[int, ...], Path | NoEquilibriumError] = {}
 
     def path(self, *runs: int) -> Path:
         """The path from the last of the dates `runs`, or from the shock if there are none."""
         if runs not in self._paths:
-            self._paths[runs] = self._after_run(*runs) if runs else self._after_shock()
-        return self._paths[runs]
+            try:
+                self._paths[runs] = self._after_run(*runs) if runs else self._after_shock()
+            except NoEquilibriumError as error:  # A search that fails is long, so is not repeated.
+                self._paths[runs] = error
+        if isinstance(found := self._paths[runs], NoEquilibriumError):
+            raise found
+        return found
 
     def history(self, quarters: int, runs: Sequence[int] = ()) -> pd.DataFrame:
         """Dates -1 to `quarters - 1`, with runs at the given dates and no others."""

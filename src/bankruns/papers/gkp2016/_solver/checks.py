@@ -12,6 +12,7 @@ from bankruns.errors import InputError
 from bankruns.papers._shared import arguments, declared
 from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers.gkp2016._solver.records import Grid, Solver
+from bankruns.papers.gkp2016.equations import State
 from bankruns.papers.gkp2016.parameters import Economy, Parameters
 
 _MOST_NODES = 400
@@ -79,3 +80,20 @@ def warn_if_off_grid(grid: Grid, path: pd.DataFrame) -> None:
         "retail net worth": feared & ~path["n_r"].between(n_r[0], n_r[-1]),
     }
     arguments.warn_if_off_grid("gkp2016", outside)
+
+
+def states(m: Parameters, floor: float, given: State) -> None:
+    """Raise for a state outside the model; `floor` is the least retail net worth in a run."""
+    run = given.n_w == 0
+    domains = {
+        "z": (given.z > 0, f"positive (it rests at {m.z:.4g})"),
+        "n_w": (run | (given.n_w >= m.w_w), f"0, for a run, or at least w_w, {m.w_w:.4g}"),
+        "n_r": (
+            given.n_r >= np.where(run, floor, m.w_r),
+            f"at least w_r, {m.w_r:.4g}, and in a run at least the retail floor, {floor:.4g}",
+        ),
+    }
+    for name, (inside, wanted) in domains.items():
+        if not inside.all():
+            value = getattr(given, name)[~inside][0]
+            raise InputError(f"gkp2016: {name} must be {wanted}, not {value:g}")
