@@ -4,6 +4,7 @@ Each case is read in a process of its own; imports count towards neither figure.
 """
 
 import json
+import logging
 import resource
 import subprocess
 import sys
@@ -59,6 +60,7 @@ def measure(case: str, path: Path) -> None:
 
     if case.startswith("Compustat"):
         from bankruns.data._datasets.compustat import compustat
+    logging.disable()  # No made-up firm ever fails, which draws a warning.
     memory, started = peak_megabytes(), time.process_time()
     if not case.startswith("Compustat"):
         read_quarterly(path, Options(None if case == "daily series" else "Area 7, Item 3"))

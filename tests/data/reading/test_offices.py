@@ -47,6 +47,7 @@ def test_the_stored_cases(case, capsys):
 PERIODS = pd.period_range("2001Q1", "2003Q4", freq="Q")
 QUARTERS = [str(p) for p in PERIODS]
 DAYS = [p.start_time.date() for p in PERIODS]
+RELEASED = [(p + 1).start_time.date() for p in PERIODS]
 ROMAN = ["I", "II", "III", "IV"] * 3
 ONCE = [p.year if p.quarter == 1 else "" for p in PERIODS]
 V = [50200.0 + 91 * i for i in range(12)]  # As serial numbers, these too are a quarter apart.
@@ -117,6 +118,13 @@ TABLES = {
          *down([f"{day:%Y/%m}" for day in DAYS], A, V)],
         "X'B",
     ),
+    "release dates that happen to keep step": (
+        [["Title", "Cash", "Bill"], ["Publication date", date(2004, 2, 3), date(2004, 2, 4)], ["Series ID", "F1", "F2"], *down(DAYS, A, V)], "F2",
+    ),
+    "release dates under the periods": ([["Item", *QUARTERS], ["Out on", *RELEASED], ["X", *A], ["Released", *RELEASED], ["GDP", *V]], "GDP"),
+    "release dates over the periods": ([["Release date", *RELEASED], ["Item", *QUARTERS], ["GDP", *V]], None),
+    "hundreds of empty series first": ([["", *QUARTERS], *([f"S{i}", *":" * 12] for i in range(400)), ["Z", *V]], "Z"),
+    "thousands that another row settles": ([["", *QUARTERS], ["GDP", *(f"{v:,.0f}" for v in V)], ["X", *(f"{v:,.1f}" for v in C)]], "GDP"),
     "a long wide table": (
         [["FREQ", "Area", "Item", *QUARTERS],
          *(["Q", f"Area {i // 2}", "XY"[i % 2], *(V if i == 901 else A)] for i in range(1000))],
@@ -275,6 +283,7 @@ def test_series_are_listed_by_name_and_not_by_metadata(write, capsys, rows, name
         (as_text([["", "X1", "X2", "X3"], *HEADED, *down(QUARTERS, A, B, V)]), "Spending", "'X2', 'X3'"),
         (as_workbook(["B1:C1"], Data=[["", "Spending"], *down(QUARTERS, A, B)]), "Spending", "column 2', 'Spending, column 3'"),
         (as_workbook(["A2:A3"], Data=[["", "", *QUARTERS], ["North", "x", *A], ["", "y", *B]]), "North", "fits several"),
+        (as_text([["", *QUARTERS], ["Goods", *A], ["Exports:"], ["Goods", *B]]), "Goods", "'row 2, Goods', 'Exports:, Goods'"),
         (as_text(YAHOO), "XLF", "'Close, XLF', 'High, XLF'"),
         (as_text([["date", "gdp", "GDP"], *down(QUARTERS, A, V)]), "Gdp", "'gdp', 'GDP'"),
         (as_text([["", *QUARTERS], ["North"], ["South", *V]]), "North", "has no value"),

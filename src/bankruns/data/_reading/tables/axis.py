@@ -24,8 +24,8 @@ _LENGTHS = {*PARTS, *YEARS, "day", "week"}
 DATE_NAMES = {*_LENGTHS, "dates", "time", "timeperiod", "obs", "datum", "yyyyq", "yyyyqq",
                "yyyymm", "yyyymmdd", "yearquarter", "yq", "caldt", "zeit", "periode", "période",
                "periodo", "fecha"}  # fmt: skip
-# Dates that say when a figure came out, not which period it describes.
 STAMP = re.compile(r"releas|publi|updat|vintage|realtime|revis|announc|miseàjour|a[ck]tuali[sz]")
+_SURE = 3  # So many steps in a row of dates are no accident.
 # A row of dates has fewer than so many above it.
 _ROWS_OF_NUMBERS, _ROWS_OF_TITLES = 6, 60
 
@@ -43,6 +43,11 @@ def is_date_name(name: Cell) -> bool:
     return key(name) in DATE_NAMES or key(name).endswith("date")
 
 
+def is_stamp(name: Cell) -> bool:
+    """Whether dates under this name say when a figure came out, not which period it describes."""
+    return STAMP.search(key(name)) is not None
+
+
 def at(cells: Sequence[Cell], place: int) -> Cell:
     """A row's cell, which is empty beyond its end."""
     return cells[place] if place < len(cells) else ""
@@ -56,15 +61,16 @@ def find(rows: list[list[Cell]]) -> tuple[Axis | None, Axis | None]:
     first = min(next(i for i, cell in enumerate(cells) if cell != "") for cells in rows)
     under_dates = {i for i, cell in enumerate(across.cells) if i > first and dates.is_date(cell)}
     down = _date_column(rows, under_dates)
-    if down is None or STAMP.search(key(at(across.cells, down.place))):
-        return across, None
-    if across.run.steps < 3:  # So few may be the starts or ends of series that stand side by side.
-        turned = down.run.dates <= across.run.steps + 1 and not (
-            down.place == first and down.run.regular
-        )
-    else:
-        turned = not (down.place == first and down.run.regular and down.run.steps > 1)
-    return (across, None) if turned else (None, down)
+    return (None, down) if down and _runs_down(across, down, first) else (across, None)
+
+
+def _runs_down(across: Axis, down: Axis, first: int) -> bool:
+    """Whether the column is the axis, where a row has dates too; `first` is the leftmost column."""
+    stamp = is_stamp(at(across.cells, down.place))
+    if down.place == first and down.run.regular:
+        return down.run.steps > across.run.steps or (down.run.steps > 1 and not stamp)
+    # A few dates in a row may be the starts or ends of series that stand side by side.
+    return not stamp and across.run.steps < _SURE and down.run.dates > across.run.steps + 1
 
 
 def completed_row(above: Sequence[Cell], cells: Sequence[Cell]) -> Sequence[Cell]:
@@ -73,22 +79,29 @@ def completed_row(above: Sequence[Cell], cells: Sequence[Cell]) -> Sequence[Cell
 
 
 def _date_row(rows: list[list[Cell]]) -> Axis | None:
-    """The first row whose dates keep step and stand over numbers; bare years yield to any other."""
-    bare, numeric = None, 0
+    """The first row whose dates keep step. Release dates and bare numbers yield to any other."""
+    stamped, bare, numeric = None, None, 0
     for index, cells in enumerate(rows):
         line = completed_row(rows[index - 1] if index else [], cells)
-        run = periods.run(line)
-        places = [i for i, cell in enumerate(line) if dates.is_date(cell)] if run.regular else []
-        if any(is_number(at(row, i)) for row in rows[index + 1 :] for i in places):
-            if not all(is_number(line[i]) for i in places):
-                if 2 * len(places) >= sum(cell != "" for cell in line[places[0] :]):
-                    return Axis(index, line, run)
-            elif len(places) >= max(3, 0.8 * sum(map(is_number, cells))):
-                bare = bare or Axis(index, line, run)
+        row = Axis(index, line, periods.run(line))
+        places = [i for i, cell in enumerate(line) if row.run.regular and dates.is_date(cell)]
+        over_numbers = any(is_number(at(below, i)) for below in rows[index + 1 :] for i in places)
+        if all(is_number(line[i]) for i in places):
+            if over_numbers and len(places) >= max(3, 0.8 * sum(map(is_number, cells))):
+                bare = bare or row
+        elif (over_numbers or row.run.steps >= _SURE) and _fill(line, places):
+            if not is_stamp(line[0]):
+                return row
+            stamped = stamped or row
         numeric += sum(map(is_number, cells)) > 1
         if numeric == _ROWS_OF_NUMBERS or index == _ROWS_OF_TITLES:
             break
-    return bare
+    return stamped or bare
+
+
+def _fill(line: Sequence[Cell], places: list[int]) -> bool:
+    """Whether the places make up half of the line's cells from the first of them on."""
+    return 2 * len(places) >= sum(cell != "" for cell in line[places[0] :])
 
 
 def _date_column(rows: list[list[Cell]], skipped: Collection[int] = ()) -> Axis | None:
@@ -136,7 +149,7 @@ def _ranked(
     values = sum(map(is_number, line)) - sum(map(is_number, found))
     plausible = len(found) > values and (trusted or run.regular or run.dates == 1)
     heading = [cell for cell in takewhile(lambda c: not dates.is_date(c), column) if cell != ""]
-    stamp = any(STAMP.search(key(cell)) for cell in heading[-1:])
+    stamp = any(map(is_stamp, heading[-1:]))
     marks = (
         plausible,
         min(run.dates, 3),

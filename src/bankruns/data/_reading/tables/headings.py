@@ -20,6 +20,7 @@ _METADATA = re.compile(
     r"^noobs|^collection|^factors$|^transform|^tcode$|^multiplier|^de[cz]imal|^currency$|^méthode|"
     r"^series(?:start|end)$|^(?:start|end)of|^idbank$|" + STAMP.pattern
 )
+_SECTIONS, _NAMES = 1, 2  # Kinds of line, in order of merit; 0 is metadata.
 
 
 class Line(NamedTuple):
@@ -63,14 +64,15 @@ class Headings:
         lines = _spread([line for line in lines if any(cell != "" for cell in line.cells)])
         self._labels = {c: [line.cells[i] for line in lines] for i, c in enumerate(columns)}
         self._sections = dict(zip(columns, sections, strict=False))
-        telling = _telling_lines(
-            [Line("", sections), *lines] if any(sections) else lines,
-            [i for i, c in enumerate(columns) if c in valued or not valued],
-            last_resort=0 if any(sections) else None,
+        places = [i for i, c in enumerate(columns) if c in valued or not valued]
+        if any(sections):
+            lines = [
+                Line("", [s or f"{position} {c + 1}" for c, s in self._sections.items()]),
+                *lines,
+            ]
+        self.titles = dict(
+            zip(columns, _titles(lines, places, len(columns), any(sections)), strict=True)
         )
-        self.titles = {
-            c: _joined([line.cells[i] for line in telling]) for i, c in enumerate(columns)
-        }
         uses = Counter(self.titles[c] for c in valued)
         self.names = {
             c: title if title and uses[title] < 2 else _joined([title, f"{position} {c + 1}"])
@@ -129,29 +131,35 @@ def _spread(lines: list[Line]) -> list[Line]:
     return spread
 
 
-def _telling_lines(lines: list[Line], places: list[int], last_resort: int | None) -> list[Line]:
-    """The best line of names, with any others that it needs to tell the series apart."""
+def _titles(lines: list[Line], places: list[int], count: int, has_sections: bool) -> list[str]:
+    """The labels of the best line of names, and of any others that tell the series apart.
 
-    def merit(index: int) -> tuple[bool, int, int]:
+    The first line, if it holds sections, and lines of metadata are added only for namesakes.
+    """
+
+    def merit(index: int) -> tuple[int, int, int]:
         stub, cells, _ = lines[index]
         labels = list(dict.fromkeys(cells[i] for i in places if cells[i] != ""))
         words = sum(not (is_number(label) or dates.is_spelt(label)) for label in labels[:50])
-        naming_line = 2 * words > len(labels[:50]) and not is_metadata(stub)
+        gives_names = 2 * words > len(labels[:50]) and not is_metadata(stub)
+        kind = _SECTIONS if has_sections and index == 0 else _NAMES * gives_names
         # The lowest line that names the dates too is the header proper; else titles come first.
-        place = index if is_date_name(stub) else -1 - index
-        return naming_line and index != last_resort, len(labels), place
+        return kind, len(labels), index if is_date_name(stub) else -1 - index
 
     def distinct(chosen: list[int]) -> int:
-        return len(
-            {tuple(lines[n].cells[i] for n in chosen) for i in places} - {("",) * len(chosen)}
-        )
+        labels = {tuple(lines[n].cells[i] for n in chosen) for i in places}
+        return len(labels - {("",) * len(chosen)})
+
+    def title(chosen: list[int], place: int) -> str:
+        return _joined([lines[n].cells[place] for n in sorted(chosen)])
 
     merits = {index: merit(index) for index in range(len(lines))}
     chosen: list[int] = []
     told_apart = 0
-    for index in sorted(
-        merits, key=lambda n: (merits[n][0], n == last_resort, merits[n]), reverse=True
-    ):
-        if told_apart < len(places) and (count := distinct([*chosen, index])) > told_apart:
-            chosen, told_apart = [*chosen, index], count
-    return [lines[index] for index in sorted(chosen)]
+    for index in sorted(merits, key=merits.__getitem__, reverse=True):
+        if told_apart < len(places) and (more := distinct([*chosen, index])) > told_apart:
+            chosen, told_apart = [*chosen, index], more
+    names = [index for index in chosen if merits[index][0] == _NAMES]
+    short = [title(names, place) for place in range(count)]
+    uses = Counter(short[place] for place in places)
+    return [own if own and uses[own] < 2 else title(chosen, i) for i, own in enumerate(short)]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +33,7 @@ class Table:
     rows: list[int] = field(default_factory=list)
     cells: dict[int, list[Cell]] = field(default_factory=dict)
     written_dates: list[Cell] = field(default_factory=list)
+    neighbours: list[Cell] = field(default_factory=list)  # Values beyond the sample's columns.
 
     def name(self, column: int) -> str:
         """The column's name, or else its position."""
@@ -198,7 +200,8 @@ class Table:
 
     def numbers(self, column: int) -> NDArray[np.float64]:
         """A loaded column's values."""
-        others = (c for row in self.sample for i, c in enumerate(row) if i != self.date_column)
+        sampled = (c for row in self.sample for i, c in enumerate(row) if i != self.date_column)
+        others = chain(sampled, self.neighbours)
         where = f"{self.sheet.origin}, column {quoted(self.name(column))}"
         values, mark = parse(
             self.cells[column], self.rows, where, self.options.decimal, self.sheet.separator, others

@@ -1,15 +1,16 @@
 """A table whose dates run across the top, so that each row is a series."""
 
 import marshal
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from bankruns.data._reading import dates, periods
 from bankruns.data._reading.cells import HEAD, Cell, Options, Sheet, clean
 from bankruns.data._reading.limits import MOST_ROWS
 from bankruns.data._reading.numbers import is_number
-from bankruns.data._reading.tables.axis import at, completed_row
+from bankruns.data._reading.tables.axis import at, completed_row, is_stamp
 from bankruns.data._reading.tables.headings import Headings, Line
 from bankruns.data._reading.tables.table import Table
 from bankruns.errors import InputError
@@ -27,53 +28,58 @@ class Turned:
 
     def __init__(self, sheet: Sheet, options: Options, header: Sequence[Cell]) -> None:
         self.sheet, self.options = sheet, options
-        self._series: dict[int, _Series] = {}
         self._span, self.is_annual = _span(header), periods.are_years(header)
-        outside = [c for c in range(self._span.stop, len(header)) if header[c] != ""]
-        lines = {c: list[Cell]() for c in (*range(self._span.start), *outside)}
-        stubs = {c: header[c] for c in lines}
+        self._series: dict[int, _Series] = {}
+        after = [c for c in range(self._span.stop, len(header)) if header[c] != ""]
+        labels = {c: list[Cell]() for c in (*range(self._span.start), *after)}
         sections: list[Cell] = []
-        valued, section = set(), ""
-        previous: list[Cell] = []
-        for number, cells in sheet.rows:
-            above, previous = previous, cells
+        section: Cell = ""
+        valued = set()
+        for number, cells, own_header in self._rows(header):
+            own = [clean(at(cells, c)) for c in labels]
             values = cells[self._span.start : self._span.stop]
-            if later := self._next_header(above, cells):
-                header = later
-                continue
-            labels = [clean(at(cells, c)) for c in lines]
             if any(is_number(clean(cell)) for cell in values if cell != ""):
                 valued.add(number - 1)
             elif all(clean(cell) == "" for cell in values):
-                section = next((str(label) for label in labels if label != ""), section)
-                if not any(labels):
+                if not any(own):
                     continue
+                section = next(filter(None, own))
             if len(self._series) == MOST_ROWS:
                 raise InputError(f"{sheet.origin}: over the limit of {MOST_ROWS:,} rows")
-            self._series[number - 1] = _Series(marshal.dumps(cells), header)
+            self._series[number - 1] = _Series(marshal.dumps(cells), own_header)
             sections.append(section)
-            for line, label in zip(lines.values(), labels, strict=True):
+            for line, label in zip(labels.values(), own, strict=True):
                 line.append(_shared(line, label))
-        self.headings = Headings(
-            [Line(stubs[c], line) for c, line in lines.items()],
-            list(self._series),
-            valued,
-            "row",
-            sections,
-        )
+        lines = [Line(header[c], line) for c, line in labels.items()]
+        self.headings = Headings(lines, list(self._series), valued, "row", sections)
 
-    def _next_header(self, above: list[Cell], cells: list[Cell]) -> Sequence[Cell] | None:
-        """The row's dates, if it heads another block."""
-        first = clean(at(cells, self._span.start))
-        if periods.is_year(clean(at(above, self._span.start))) or not is_number(first):
-            if first == "" or not (
-                dates.is_spelt(first) or periods.is_part_of_year(first) or periods.is_counter(first)
-            ):
-                return None
-            line = completed_row(list(map(clean, above)), list(map(clean, cells)))
-            if periods.run(line).regular:
-                return line
-        return None
+    def _rows(self, header: Sequence[Cell]) -> Iterator[tuple[int, list[Cell], Sequence[Cell]]]:
+        """Each row with the dates that it stands under: a later block may have its own."""
+        above: list[Cell] = []
+        has_values = False
+        for number, cells in self.sheet.rows:
+            if later := self._dates_in(above, cells):
+                # A second row of dates over one block, or one of release dates, dates nothing.
+                if has_values and not is_stamp(clean(cells[0])):
+                    header, has_values = later, False
+            else:
+                has_values = has_values or any(
+                    map(is_number, map(clean, cells[self._span.start :]))
+                )
+                yield number, cells, header
+            above = cells
+
+    def _dates_in(self, above: list[Cell], cells: list[Cell]) -> Sequence[Cell] | None:
+        """The row's dates, if it is a row of dates."""
+        first, over = (clean(at(row, self._span.start)) for row in (cells, above))
+        if is_number(first):
+            opens = periods.is_counter(first) and periods.is_year(over)
+        else:
+            opens = dates.is_spelt(first) or periods.is_part_of_year(first)
+        if not opens:
+            return None
+        line = completed_row(list(map(clean, above)), list(map(clean, cells)))
+        return line if periods.run(line).regular else None
 
     def narrowed(self, series: list[int]) -> tuple[Table, list[int]]:
         """These series as the columns of a table, and their places in it."""
@@ -94,7 +100,12 @@ class Turned:
         sheet = replace(self.sheet, origin=origin, rows=iter(numbered))
         names: list[Cell] = ["date", *(self.headings.titles[index] for index in series)]
         sample = [cells for _, cells in numbered[:HEAD]]
-        return Table(sheet, self.options, names, 0, [names], sample), list(range(1, len(names)))
+        table = Table(sheet, self.options, names, 0, [names], sample)
+        others = (marshal.loads(other.packed) for other in islice(self._series.values(), HEAD))
+        table.neighbours = [
+            clean(cell) for cells in others for cell in cells[self._span.start :][-40:]
+        ]
+        return table, list(range(1, len(names)))
 
 
 def _span(header: Sequence[Cell]) -> range:
