@@ -97,7 +97,7 @@ def test_a_solution_without_the_last_decisions_simulates_alike(base):
 
 def test_a_slack_cap_changes_nothing(base):
     slack = models.solve("begenau2017", policy=models.LeverageCap(1.25))
-    assert slack.solution.law == pytest.approx(base.solution.law, abs=1e-9)
+    pd.testing.assert_frame_equal(slack.simulate(500), base.simulate(500), atol=1e-7, rtol=1e-7)
     assert not slack._model.binding(slack.simulate(500)).any()
 
 

@@ -7,10 +7,14 @@ quarter's capital price in each of the twelve states. The four endogenous states
 within-quarter equations exactly, with no approximation along them.
 """
 
+from math import isfinite
+from typing import NamedTuple
+
 import numpy as np
 
 from bankruns.numerics.arrays import Floats
 from bankruns.papers._begenau import grid
+from bankruns.papers._begenau.paths import evaluate
 from bankruns.papers._begenau.shocks import OUTLOOK, OUTLOOKS, STATES
 from bankruns.papers.begenau2017.equations import Pricing, Quarter, State, pricing, quarter
 from bankruns.papers.begenau2017.steady_state import SteadyState
@@ -20,6 +24,16 @@ UTILITY, PORTFOLIO, PRICES = slice(0, 1), slice(1, 4), slice(4, None)
 _LARGEST_PORTFOLIO_STEP = np.array([0.7, 0.02, 0.03])
 _LARGEST_PRICE_STEP = 0.05
 _BUMP = 1e-6
+_SLOPES_HOLD_WITHIN = 2e-3  # Of the weighted unknowns at which they were taken.
+
+
+class _Slopes(NamedTuple):
+    """Derivatives at the unknowns `at`: of each price's gap, and of the four conditions."""
+
+    at: Floats
+    price: Floats
+    utility: Floats
+    inverse: Floats
 
 
 def next_state(position: Floats, portfolio: Floats) -> State:
@@ -43,6 +57,7 @@ class Grid(grid.Grid):
     )  # fmt: skip
     weights = np.array([1.0, 0.01, 1.0, 1.0] + [1.0] * STATES)
     smallest_range = np.array([0.07, 0.027])
+    _slopes: _Slopes | None = None
 
     def first_guess(self, rest: SteadyState) -> Floats:
         """The steady state at every node."""
@@ -67,29 +82,46 @@ class Grid(grid.Grid):
         """The forward-looking conditions at the nodes."""
         return pricing(self.par, self.regime, self.p, state, ahead, self.odds, self.ceiling)
 
-    def _improve_prices(self, unknowns: Floats) -> Floats:
-        """A Newton step to the prices at which marginal utility is what the position needs."""
-        prices = unknowns[..., PRICES]
-        _, ahead = self.outcomes(unknowns[..., PORTFOLIO], np.stack([prices, prices + _BUMP]))
-        coefficients = self.fit(unknowns[..., UTILITY])[OUTLOOK, 0]
-        needed = np.einsum("jk,k...j->...j", coefficients, self.space.basis(next_position(ahead)))
-        gap, bumped = np.log(ahead.marginal_utility) - needed
-        step = _BUMP * gap / (gap - bumped)
-        improved: Floats = prices + np.clip(step, -_LARGEST_PRICE_STEP, _LARGEST_PRICE_STEP)
-        return improved
-
     def sweep(self, unknowns: Floats) -> Floats:
         """One step back in time: a Newton step for next quarter's prices, then for portfolios."""
-        prices, portfolio = self._improve_prices(unknowns), unknowns[..., PORTFOLIO]
-        bumps = _BUMP * np.eye(4, 3, -1)[:, None, None, :]
-        found = self.conditions(*self.outcomes(portfolio + bumps, prices))
-        gaps = found.scale_gap, found.leverage_gap, found.requirement_gap
-        values = np.concatenate([np.log(found.marginal_utility), *gaps], axis=-1)
-        jacobian = np.moveaxis(values[1:] - values[0], 0, -1) / _BUMP
         try:
-            step = -np.linalg.solve(jacobian[..., 1:, :], values[0, ..., 1:, None])[..., 0]
+            slopes = self._slopes = self._slopes_near(unknowns)
         except np.linalg.LinAlgError:
             return np.full_like(unknowns, np.nan)
+        prices, portfolio = unknowns[..., PRICES], unknowns[..., PORTFOLIO]
+        move = -self._price_gaps(unknowns, prices) / slopes.price
+        prices = prices + np.clip(move, -_LARGEST_PRICE_STEP, _LARGEST_PRICE_STEP)
+        values = self._portfolio_gaps(portfolio, prices)
+        step = -np.einsum("...ij,...j->...i", slopes.inverse, values[..., 1:])
         step /= np.maximum(np.abs(step / _LARGEST_PORTFOLIO_STEP).max(axis=-1, keepdims=True), 1)
-        needed = values[0, ..., :1] + (jacobian[..., 0, :] * step).sum(axis=-1, keepdims=True)
+        needed = values[..., :1] + (slopes.utility * step).sum(axis=-1, keepdims=True)
         return np.concatenate([needed, portfolio + step, prices], axis=-1)
+
+    def _price_gaps(self, unknowns: Floats, prices: Floats) -> Floats:
+        """Next quarter's log marginal utility, less what its position needs."""
+        _, ahead = self.outcomes(unknowns[..., PORTFOLIO], prices)
+        needed = self.fit_one(unknowns[..., UTILITY])[None]
+        gaps: Floats = np.log(ahead.marginal_utility)
+        return gaps - evaluate(self.space, needed, next_position(ahead), OUTLOOK)[0]
+
+    def _portfolio_gaps(self, portfolio: Floats, prices: Floats) -> Floats:
+        """Today's log marginal utility, then the three residuals that set the portfolio."""
+        found = self.conditions(*self.outcomes(portfolio, prices))
+        gaps = found.scale_gap, found.leverage_gap, found.requirement_gap
+        return np.concatenate([np.log(found.marginal_utility), *gaps], axis=-1)
+
+    def _slopes_near(self, unknowns: Floats) -> _Slopes:
+        """The last slopes if they were taken nearby. Under a cap they jump, and are never kept."""
+        last, is_smooth = self._slopes, not isfinite(self.ceiling.leverage)
+        if (
+            last
+            and is_smooth
+            and np.abs((unknowns - last.at) * self.weights).max() < _SLOPES_HOLD_WITHIN
+        ):
+            return last
+        prices, bumps = unknowns[..., PRICES], _BUMP * np.eye(4, 3, -1)[:, None, None, :]
+        gap, bumped = self._price_gaps(unknowns, np.stack([prices, prices + _BUMP]))
+        values = self._portfolio_gaps(unknowns[..., PORTFOLIO] + bumps, prices)
+        jacobian = np.moveaxis(values[1:] - values[0], 0, -1) / _BUMP
+        inverse = np.linalg.inv(jacobian[..., 1:, :]).astype(float)
+        return _Slopes(unknowns, (bumped - gap) / _BUMP, jacobian[..., 0, :], inverse)
