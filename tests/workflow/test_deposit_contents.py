@@ -100,9 +100,11 @@ def test_public_files_are_included_and_others_put_on_record(deposit):
 
 def test_a_build_on_compustat_says_so(deposit):
     readme = deposit({"compustat": "data/raw/a.csv"}, compustat={"file": "a.csv"})["README.md"]
-    assert "`a.csv`, used for 1973Q1 to 2031Q2 | no | proprietary" in line(readme, "| Compustat")
+    assert "`a.csv`, covering 1973Q1 to 2031Q2 | no | proprietary" in line(readme, "| Compustat")
     assert "Compustat" not in line(readme, "This build did not read")
     assert "Compustat" in readme.partition("## References")[2]
+    assert "2. Get the files that are not provided" in readme
+    assert "\n3. Run `./reproduce.sh --configfile deposit.yaml`" in readme
     assert "- [x] Some data cannot be made" in readme
     assert "- [ ] I certify that the authors have legitimate access" in readme
 

@@ -48,7 +48,7 @@ def is_number(cell: Cell) -> bool:
     """Whether the cell is a number with either decimal mark."""
     if not isinstance(cell, str):
         return cell == cell
-    return bool(_PLAIN.fullmatch(cell) or _readings(cell))
+    return bool(cell and (_PLAIN.fullmatch(cell) or (_DIGIT.search(cell) and _readings(cell))))
 
 
 def holds_values(cells: Sequence[Cell]) -> bool:

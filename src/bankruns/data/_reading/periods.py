@@ -19,7 +19,9 @@ _STEPS = {
 
 def is_year(cell: Cell) -> bool:
     """Whether the cell is a year and nothing more."""
-    return _YEAR.fullmatch(text(cell)) is not None
+    if not isinstance(cell, str):
+        return 1000 <= cell < 3000 and cell % 1 == 0
+    return _YEAR.fullmatch(cell) is not None
 
 
 def are_years(cells: Sequence[Cell]) -> bool:
@@ -34,7 +36,11 @@ def is_part_of_year(cell: Cell) -> bool:
 
 def is_counter(cell: Cell) -> bool:
     """Whether the cell is a bare number that can count quarters or months."""
-    return _COUNTER.fullmatch(text(cell)) is not None
+    return (
+        bool(_COUNTER.fullmatch(cell))
+        if isinstance(cell, str)
+        else 1 <= cell <= 12 and cell % 1 == 0
+    )
 
 
 class YearGivenOnce:
@@ -102,14 +108,14 @@ def _places(parts: dates.Parts) -> tuple[int, int]:
 
 def carried(line: Sequence[Cell]) -> list[Cell] | None:
     """The line with each period given its year, if that makes more of a time axis of it."""
-    if not any(is_counter(cell) or is_part_of_year(cell) for cell in set(line)):
+    if not _has_parts(line):
         return None
     return _if_better(list(map(YearGivenOnce(), line)), line)
 
 
 def joined(years: Sequence[Cell], parts: Sequence[Cell]) -> list[Cell] | None:
     """A line of years and one of their quarters or months as one, if they are such lines."""
-    if not any(map(is_year, set(years))):
+    if not (any(map(is_year, set(years))) and _has_parts(parts)):
         return None
     line: list[Cell] = []
     year = ""
@@ -123,9 +129,15 @@ def joined(years: Sequence[Cell], parts: Sequence[Cell]) -> list[Cell] | None:
     return _if_better(line, years)
 
 
+def _has_parts(line: Sequence[Cell]) -> bool:
+    return any(is_counter(cell) or is_part_of_year(cell) for cell in set(line))
+
+
 def _if_better(completed: list[Cell], line: Sequence[Cell]) -> list[Cell] | None:
-    after = run(
-        [new for new, old in zip_longest(completed, line) if new != old or not is_year(old)]
+    pairs = list(zip_longest(completed, line, fillvalue=""))
+    if not any(new != old and dates.is_spelt(new) for new, old in pairs):
+        return None
+    after = run([new for new, old in pairs if new != old or not is_year(old)])
+    return (
+        completed if after.regular and after.dates > len(set(filter(dates.is_date, line))) else None
     )
-    before = run(line)
-    return completed if after.regular and after.dates > before.dates else None
