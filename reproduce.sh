@@ -53,14 +53,16 @@ venv="${BANKRUNS_VENV:-.venv}"
 python="$(find_python)"
 cd "$project"
 
-# The environment is made afresh for another interpreter, other pins, or a folder that has moved.
-wanted="$project $python $(cat requirements.txt pyproject.toml | cksum)"
-if [ "$(cat "$venv/installed" 2>/dev/null)" != "$wanted" ]; then
+# The environment follows the pins, and is made afresh for another interpreter or after a move.
+made_for="$project $python"
+wanted="$made_for: $(cat requirements.txt pyproject.toml | cksum)"
+installed="$(cat "$venv/installed" 2>/dev/null || true)"
+if [ "$installed" != "$wanted" ]; then
     if [ -n "$(ls -A "$venv" 2>/dev/null)" ] && [ ! -f "$venv/pyvenv.cfg" ]; then
         fail "$venv holds files and is no Python environment; move it, or set BANKRUNS_VENV"
     fi
     echo "Installing the pinned environment for $("$python" -V) into $venv" >&2
-    "$python" -m venv --clear "$venv"
+    [[ "$installed" = "$made_for: "* ]] || "$python" -m venv --clear "$venv"
     install=("$venv/bin/python" -m pip install --quiet --disable-pip-version-check)
     "${install[@]}" --requirement requirements.txt
     "${install[@]}" --no-deps --no-build-isolation --editable .
