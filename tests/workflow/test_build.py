@@ -58,10 +58,12 @@ def test_the_report_shows_every_claim_and_exhibit_without_a_network(built):
     with (built / "results/claims.csv").open() as file:
         ids = {row["id"] for row in csv.DictReader(file)}
     assert set(map(html.unescape, re.findall(r'data-id="([^"]+)"', page))) == ids
-    assert page.count("<article>") == len(built.manifest()["exhibits"])
+    assert page.count("<article id=") == len(built.manifest()["exhibits"])
     assert page.count("<h3>Errata</h3>\n<div") == len(FIGURES)
     assert NOTICE in page
-    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    assert not re.search(r'src="(?!data:)', page)
+    links = re.findall(r'href="(?!data:|#)([^"]+)"', page)
+    assert [link for link in links if not (built / f"results/{link}").is_file()] == []
 
 
 def test_text_from_the_user_stays_text_in_the_report(project):
