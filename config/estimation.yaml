@@ -15,7 +15,7 @@ estimation:
   missing: [2020Q1, 2020Q2, 2020Q3, 2020Q4]
   seed: 1
   powers: # of the likelihood, in each pilot round after the one from the prior
-    paper: [0.5, 0.8, 1]
+    paper: [0.5, 0.8, 1, 1]
     errors_estimated: [0.2, 0.5, 0.8, 1, 1]
   pilot:
     draws: 70
@@ -23,10 +23,10 @@ estimation:
     jobs: 2
     solver: {net_worth_nodes: 16, volatility_nodes: 7, volatility_points: 3, tolerance: 1.0e-4, max_iterations: 200}
   final:
-    draws: 800
-    particles: 250
+    draws: {paper: 900, errors_estimated: 420}
+    particles: 200
     jobs: 6
-    solver: {tolerance: 1.0e-5, max_iterations: 200} # the rest is as under rottner2021
+    solver: {tolerance: 3.0e-5, max_iterations: 200} # the rest is as under rottner2021
   strict: true # false: unsound weights leave the posterior blank, and do not fail the build
   presets:
     quick:

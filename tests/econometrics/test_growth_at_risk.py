@@ -30,6 +30,32 @@ def test_regression_is_the_best_of_all_planes_through_three_observations(level, 
     np.testing.assert_allclose(quantile_regression(y, x, level), best, rtol=1e-8)
 
 
+@pytest.mark.parametrize("level", [0.05, 0.5, 0.95])
+@pytest.mark.parametrize("size", [1e6, 1e9, -1e9, 1e300])
+def test_how_far_an_outlier_lies_does_not_move_the_regression(level, size):
+    rng = np.random.default_rng(0)
+    x = np.column_stack([np.ones(200), rng.normal(size=200)])
+    y = x @ [1, 2] + rng.normal(size=200)
+    near, far = (np.append(value, y[1:]) for value in (np.sign(size) * 50, size))
+    expected = quantile_regression(near, x, level)
+    np.testing.assert_allclose(quantile_regression(far, x, level), expected, rtol=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_regression_has_the_least_loss_with_offsets_ties_and_outliers_on_the_fit(seed):
+    rng = np.random.default_rng(seed)
+    x, level = np.column_stack([np.ones(11), rng.normal(size=11)]), rng.choice([0.05, 0.5, 0.9])
+    y = np.round(rng.normal(size=11), rng.choice([0, 8])) + rng.choice([0, 1e8])
+    y[: rng.integers(7)] *= rng.choice([0, 1e-9, 1e4, -1e9])
+
+    def loss(plane):
+        return np.sum((y - x @ plane) * (level - (y < x @ plane)))
+
+    planes = [np.linalg.solve(x[rows], y[rows]) for rows in map(list, combinations(range(11), 2))]
+    rounding = 1e-14 * np.abs(y).max()
+    assert loss(quantile_regression(y, x, level)) <= min(map(loss, planes)) + rounding
+
+
 @pytest.mark.parametrize(
     ("y", "x", "level", "words"),
     [

@@ -20,7 +20,16 @@ $defs:
     type: object
     additionalProperties: false
     properties:
-      draws: {type: integer, minimum: 2, maximum: 20000, description: Draws of the parameters in a round}
+      draws:
+        type: [integer, object]
+        minimum: 2
+        maximum: 20000
+        description: Draws of the parameters in a round, for both cases or for each
+        required: [paper, errors_estimated]
+        additionalProperties: false
+        properties:
+          paper: {type: integer, minimum: 2, maximum: 20000}
+          errors_estimated: {type: integer, minimum: 2, maximum: 20000}
       particles: {type: integer, minimum: 10, maximum: 20000, description: Particles in an ordinary quarter}
       jobs: {type: integer, minimum: 1, maximum: 200, description: Jobs among which a round's draws are shared}
       solver:

@@ -1,5 +1,6 @@
 """The skewed t distribution of Azzalini and Capitanio (2003), and its fit to given quantiles."""
 
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -96,6 +97,19 @@ def fit_skewed_t(quantiles: ArrayLike, levels: ArrayLike = (0.05, 0.25, 0.75, 0.
 
     # Location and scale are a regression on the standard quantiles, so the best shape and freedom
     # are those whose standard quantiles correlate most with the targets. All rows share one table.
+    patterns, reach = _patterns(tuple(levels)), np.arcsinh(_MOST_SHAPE)
+    search = np.linspace(-1, 1, _SEARCH_SHAPES)
+    position, freedom = np.transpose([_peak(patterns @ row) for row in _centred(targets)])
+
+    shape = np.sinh(reach * np.interp(position, np.arange(len(search)), search))
+    standard = SkewedT(0.0, 1.0, shape[:, None], freedom[:, None] + 1).quantile(levels)
+    scale = (_centred(standard) * targets).sum(axis=1) / (_centred(standard) ** 2).sum(axis=1)
+    return SkewedT(targets.mean(axis=1) - scale * standard.mean(axis=1), scale, shape, freedom + 1)
+
+
+@cache
+def _patterns(levels: tuple[float, ...]) -> Floats:
+    """Standard quantiles, centred and of length one, by shape and degrees of freedom."""
     reach, freedoms = np.arcsinh(_MOST_SHAPE), np.arange(1, _MOST_FREEDOM + 1)
     knots = chebyshev.chebpts2(_TABLE_SHAPES)
     table = SkewedT(0.0, 1.0, np.sinh(reach * knots)[:, None, None], freedoms[:, None])
@@ -105,13 +119,8 @@ def fit_skewed_t(quantiles: ArrayLike, levels: ArrayLike = (0.05, 0.25, 0.75, 0.
     search = np.linspace(-1, 1, _SEARCH_SHAPES)
     patterns = chebyshev.chebvander(search, len(knots) - 1) @ series
     patterns = _centred(patterns.reshape(len(search), len(freedoms), -1))
-    patterns /= np.linalg.norm(patterns, axis=-1, keepdims=True)
-    position, freedom = np.transpose([_peak(patterns @ row) for row in _centred(targets)])
-
-    shape = np.sinh(reach * np.interp(position, np.arange(len(search)), search))
-    standard = SkewedT(0.0, 1.0, shape[:, None], freedom[:, None] + 1).quantile(levels)
-    scale = (_centred(standard) * targets).sum(axis=1) / (_centred(standard) ** 2).sum(axis=1)
-    return SkewedT(targets.mean(axis=1) - scale * standard.mean(axis=1), scale, shape, freedom + 1)
+    unit: Floats = patterns / np.linalg.norm(patterns, axis=-1, keepdims=True)
+    return unit
 
 
 def _centred(values: Floats) -> Floats:

@@ -142,9 +142,7 @@ def _validated(config: dict[str, Any]) -> dict[str, Any]:
     schema = yaml.safe_load((ROOT / "workflow/schemas/estimation.schema.yaml").read_bytes())
     if error := best_match(Draft202012Validator(schema).iter_errors(config)):
         raise InputError(f"estimate: {'.'.join(map(str, error.absolute_path))}: {error.message}")
-    for sizes in (config["pilot"], config["final"]):  # The schema lets 1e3 pass for an integer.
-        sizes |= {key: int(sizes[key]) for key in ("draws", "particles")}
-    return config | {"seed": int(config["seed"])}
+    return config
 
 
 def _shipped(first: str, last: str) -> pd.DataFrame:

@@ -5,13 +5,19 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bankruns.papers.rottner2021._exhibits.time_series import finish, median_and_band, titled
+from bankruns.papers.rottner2021._exhibits.time_series import (
+    finish,
+    median_and_band,
+    remarks,
+    titled,
+)
 from bankruns.reporting import style
 from bankruns.reporting.tables import Table
 
 _FLAGS = {
     "set missing": ("Treated as missing", "o", style.BLACK),
     "unexplained": ("Unexplained, set aside", "x", style.RED),
+    "run ruled out": ("Run that was ruled out", "s", style.RED),
     "few particles": ("Few particles", "^", style.PURPLE),
 }
 _PERCENT = {
@@ -41,8 +47,12 @@ def figure_run_risk(risk: pd.DataFrame, facts: dict[str, Any]) -> Figure:
                 )
     if len(runs := risk.index[risk["run_weight"] > 0.5]):
         near.plot(style.years(runs), [0] * len(runs), "*", color=style.ORANGE, label="Filtered run")
-    style.by_quarter(growth, risk["q05"], "5% quantile", color=style.RED, linewidth=1)
-    style.band(growth, dates, risk["q05"], risk["q95"], "5% to 95%", style.RED, 0.13)
+    low, high = risk["q05_real_time"], risk["q95_real_time"]
+    style.by_quarter(growth, low, "5% quantile, no hindsight", color=style.RED, linewidth=1)
+    style.band(growth, dates, low, high, "5% to 95%, no hindsight", style.RED, 0.13)
+    style.by_quarter(
+        growth, risk["q05"], "5% quantile, whole sample", color=style.GREY, linestyle=":", lw=1
+    )
     style.by_quarter(
         growth, risk["realised"], "Realised", color=style.BLACK, linestyle="-", linewidth=0.9
     )
@@ -52,7 +62,8 @@ def figure_run_risk(risk: pd.DataFrame, facts: dict[str, Any]) -> Figure:
             for panel in figure.axes:
                 panel.axvline(style.years([end])[0], color=style.GREEN, linestyle=dashes, lw=1,
                               label=f"Last {name}: {end}")  # fmt: skip
-    return finish(figure, 4)
+    style.caveat(figure, remarks(facts))
+    return finish(figure, 4, is_us=facts["is_us"])
 
 
 def table_run_risk(risk: pd.DataFrame, facts: dict[str, Any]) -> Table:
@@ -66,11 +77,48 @@ def table_run_risk(risk: pd.DataFrame, facts: dict[str, Any]) -> Table:
         axis=1,
     ).round(4)
     frame["proxy"] = "yes" if facts["proxy"] else "no"
+    for name in ("q05", "q50", "q95"):
+        frame[f"growth_{name}_real_time"] = risk[f"{name}_real_time"].round(4)
     notes = (
         "This goes beyond Rottner (2021). Probabilities are in %: filtered medians with 68% bands. "
-        "Growth is over the next four quarters, in %."
+        "Growth is over the next four quarters, in %, from regressions on the whole sample or, in "
+        f"the last columns, on the data up to each quarter. {remarks(facts)}"
     )
-    if facts["source"]:
-        notes += f" Leverage: {facts['source']}."
     digits = dict.fromkeys(frame.columns, 2) | {"effective_size": 0}
     return Table("Run risk by quarter", frame.reset_index(), notes, digits)
+
+
+def figure_run_risk_posterior(
+    risk: pd.DataFrame, facts: dict[str, Any], doubt: dict[str, Any], paths: pd.DataFrame
+) -> Figure:
+    """Run risk over the posterior's draws, beside that of the calibration."""
+    title = titled(f"Run risk to {risk.index[-1]}, with estimated parameters", facts)
+    if doubt["fault"]:
+        return style.absent(title, _doubt(doubt))
+    figure, (ahead, dated) = style.panels(title, 2, 1, 2.0)
+    for panel, name, calibrated, heading in (
+        (ahead, "year_ahead", "year_ahead_mean", "Probability of a run within four quarters"),
+        (dated, "run_weight", "run_weight", "Probability that the quarter was a run"),
+    ):
+        style.by_quarter(panel, 100 * paths[name], "Posterior mean")
+        style.by_quarter(panel, 100 * risk[calibrated], "As calibrated", color=style.BLACK, lw=1)
+        panel.set(title=heading, ylabel="%")
+    low, high = (100 * paths[f"year_ahead_{end}"] for end in ("q05", "q95"))
+    style.band(ahead, style.years(paths.index), low, high, "90% over the parameters")
+    style.caveat(figure, f"{_doubt(doubt)} {remarks(facts)}")
+    return finish(figure, 4, is_us=facts["is_us"])
+
+
+def table_run_risk_posterior(
+    facts: dict[str, Any], doubt: dict[str, Any], paths: pd.DataFrame
+) -> Table:
+    """The numbers of that figure, by quarter."""
+    notes = f"In %: means, and quantiles over the parameters. {_doubt(doubt)} {remarks(facts)}"
+    frame, digits = (100 * paths).round(4).reset_index(), dict.fromkeys(paths.columns, 2)
+    return Table("Run risk by quarter, over the posterior", frame, notes, digits)
+
+
+def _doubt(doubt: dict[str, Any]) -> str:
+    if doubt["fault"]:
+        return f"The posterior is not summarised: {doubt['fault']}."
+    return "From {used} of {drawn} draws of the posterior, case {case}.".format(**doubt)

@@ -12,9 +12,9 @@ from bankruns.errors import InputError
 from bankruns.papers._shared.declared import require_known
 
 # The level at which the model has each observable, and how far a series' mean may lie from it:
-# two standard deviations of leverage (Section 4.1), and half the premium that the paper targets.
+# two standard deviations of leverage (Section 4.1), and a third of the targeted premium.
 LEVERAGE_MEAN, LEVERAGE_SD = 14.4, 1.9
-LEVELS = {"leverage": (LEVERAGE_MEAN, 2 * LEVERAGE_SD), "spread": (2.25, 1.125)}
+LEVELS = {"leverage": (LEVERAGE_MEAN, 2 * LEVERAGE_SD), "spread": (2.25, 0.75)}
 
 _GROSS_OUTLIER = 6.0  # Interquartile ranges from the median; 2008Q4 is at 4 and 2020Q2 at 15.
 _FEWEST_QUARTERS = 24

@@ -1,5 +1,6 @@
 """Run risk over all the data there is. This goes beyond the paper, whose sample ends in 2014."""
 
+import logging
 from math import nan
 from typing import Any
 
@@ -7,13 +8,18 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from bankruns.papers.rottner2021._experiments.data import align, column, is_off_scale
+from bankruns.papers.rottner2021._experiments import provenance
+from bankruns.papers.rottner2021._experiments.data import align, column
 from bankruns.papers.rottner2021._experiments.growth_at_risk import predict, year_ahead_growth
+from bankruns.papers.rottner2021._experiments.observed import centred
+from bankruns.papers.rottner2021._experiments.real_time import LEVELS, regression_quantiles
 from bankruns.papers.rottner2021._experiments.state_space import Filter, run_filter
 from bankruns.papers.rottner2021.solve import Solution
 
-_GROSS_OUTLIER = 6.0  # Interquartile ranges from the median; 2008Q4 is at 4 and 2020Q2 at 15.
 _THIN_SHARE = 0.01
+_RULED_OUT = 0.001  # A run probability whose whole band lies below this.
+
+_log = logging.getLogger(__name__)
 
 
 def run_risk(
@@ -29,6 +35,9 @@ def run_risk(
     largest_surprise: float,
     settings: Filter,
     rng: Generator,
+    macro: pd.DataFrame | None = None,
+    files: dict[str, str] | None = None,
+    us_gdp: bool | None = None,
 ) -> dict[str, Any]:
     """Filtered run probabilities and growth quantiles by quarter, and what they rest on."""
     series = {"growth": column(gdp, "growth")}
@@ -41,35 +50,54 @@ def run_risk(
     kept = {name: values.drop(missing, errors="ignore") for name, values in series.items()}
     sample = align(kept, first, last, "run_risk")
 
-    # One wild quarter must not set the trend, or the measurement error, of all the others.
-    spread = sample.quantile(0.75) - sample.quantile(0.25)
-    ordinary = sample.mask(
-        ((sample - sample.median()).abs() > _GROSS_OUTLIER * spread) & (spread > 0)
-    )
-    data = sample.assign(growth=sample["growth"] - ordinary["growth"].mean())[observables]
-    variance = (ordinary.var() * pd.Series(error_scale) ** 2)[observables]
+    data, _, variance = centred(sample)
+    variance = (variance * pd.Series(error_scale) ** 2)[observables]
     risk = run_filter(solution, data, variance, settings, rng, largest_surprise=largest_surprise)
 
     used = sample.mask(risk["rejected"], axis=0)
     seen = used[observables].notna()
     risk["observed"] = [" ".join(seen.columns[row]) or "none" for row in seen.to_numpy()]
-    risk["flag"] = np.select(
+    risk["flag"] = _flags(risk, missing, settings.particles)
+    risk = risk.join(
         [
-            risk.index.isin(missing),
-            risk["rejected"],
-            risk["effective_size"] < _THIN_SHARE * settings.particles,
-        ],
-        ["set missing", "unexplained", "few particles"],
-        "",
+            _with_hindsight(used, risk["observed"], observables),
+            _without_hindsight(sample, observables).add_suffix("_real_time"),
+            data[observables].mask(risk["rejected"], axis=0).add_suffix("_data"),
+        ]
     )
+
+    facts = provenance.describe(sample, observables, leverage, macro, files or {}, us_gdp)
+    if len(surprises := risk.index[risk["flag"] == "run ruled out"]):
+        facts["caveats"].append(
+            f"The filter reads a run in {', '.join(surprises)}, which the model had ruled out a "
+            "quarter before. It may just be a slump that the model cannot otherwise explain."
+        )
+        _log.warning("%s", facts["caveats"][-1])
+    facts["ends"] = {name: sample[name].last_valid_index() for name in observables}
+    facts["variance"] = variance.to_dict()
+    return {"risk": risk, "facts": facts}
+
+
+def _flags(risk: pd.DataFrame, missing: list[str], particles: int) -> np.ndarray:
+    was_ruled_out = risk["run_probability_high"].shift() < _RULED_OUT
+    flags = {
+        "set missing": risk.index.isin(missing),
+        "unexplained": risk["rejected"],
+        "run ruled out": (risk["run_weight"] > 0.5) & was_ruled_out,
+        "few particles": risk["effective_size"] < _THIN_SHARE * particles,
+    }
+    return np.select(list(flags.values()), list(flags), "")
+
+
+def _with_hindsight(used: pd.DataFrame, seen: pd.Series, observables: list[str]) -> pd.DataFrame:
+    """Regressions on the whole sample, one for each set of series that some quarter has."""
     outcome, quantiles = year_ahead_growth(used["growth"]), []
-    for names, rows in risk.groupby("observed"):
+    for names, rows in seen.groupby(seen):
         regressors = used[[name for name in observables if name in names.split()]]
         quantiles.append(predict(outcome, regressors, nan).loc[rows.index])
-    facts = {
-        "proxy": leverage is not None and bool(leverage["proxy"].any()),
-        "off_scale": leverage is not None and is_off_scale(sample["leverage"]),
-        "source": "" if leverage is None else str(leverage["source"].iloc[0]),
-        "ends": {name: sample[name].last_valid_index() for name in observables},
-    }
-    return {"risk": risk.join(pd.concat(quantiles)), "facts": facts}
+    return pd.concat(quantiles)
+
+
+def _without_hindsight(sample: pd.DataFrame, observables: list[str]) -> pd.DataFrame:
+    rows = [regression_quantiles(sample.loc[:end], observables, 4) for end in sample.index]
+    return pd.DataFrame(rows, sample.index, list(LEVELS))[["q05", "q50", "q95"]]

@@ -20,13 +20,14 @@ def plan(case: str, config: Mapping[str, Any], paper: Mapping[str, Any]) -> list
         "priors": {name: prior for name, prior in priors.items() if prior},
         "measurement_error": paper["filter"]["measurement_error"],
     }
-    stages = [(config["pilot"], power) for power in (0.0, *config["powers"][case])]
+    pilot, final = (_for_case(case, config[name]) for name in ("pilot", "final"))
+    stages = [(pilot, power) for power in (0.0, *config["powers"][case])]
     return [
         Planned(
             {
                 "design": design,
                 "solver": paper["solver"] | sizes["solver"],
-                "seed": config["seed"],
+                "seed": int(config["seed"]),
                 "number": number,
                 "draws": sizes["draws"],
                 "power": power,
@@ -34,5 +35,11 @@ def plan(case: str, config: Mapping[str, Any], paper: Mapping[str, Any]) -> list
             {"missing": config["missing"], "particles": sizes["particles"]},
             min(sizes["jobs"], sizes["draws"]),
         )
-        for number, (sizes, power) in enumerate([*stages, (config["final"], 1.0)])
+        for number, (sizes, power) in enumerate([*stages, (final, 1.0)])
     ]
+
+
+def _for_case(case: str, sizes: Mapping[str, Any]) -> dict[str, Any]:
+    """A round's sizes as whole numbers, which a schema lets `1e3` pass for."""
+    draws = sizes["draws"][case] if isinstance(sizes["draws"], Mapping) else sizes["draws"]
+    return {**sizes, "draws": int(draws), "particles": int(sizes["particles"])}
