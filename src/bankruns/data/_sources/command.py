@@ -7,7 +7,7 @@ from contextlib import chdir
 from functools import reduce
 from importlib import import_module
 from pathlib import Path
-from textwrap import fill
+from textwrap import TextWrapper
 from typing import Any
 
 from bankruns._files import sha256
@@ -21,6 +21,10 @@ OPTIONAL = ("z1", "ebp", "spf", "tfp", "financial_cp", "abcp", "bill", "cd_rate"
 # them only if its config says so.
 SHIPPED = ("gdp", "baa_spread", "dealer_assets", "dealer_liabilities")
 BY_HAND = ("jst", "xlf", "compustat", "bank_panel")
+
+_WRAPPER = TextWrapper(
+    100, subsequent_indent=" " * 4, break_long_words=False, break_on_hyphens=False
+)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -124,17 +128,7 @@ def _conclude(
     if by_hand := [*failed, *absent]:
         print("\nTo get by hand:")
     for name in by_hand:
-        text = f"{name}: {sources[name]['title']}. {sources[name]['access']}"
-        print(
-            fill(
-                text,
-                100,
-                initial_indent="  ",
-                subsequent_indent="    ",
-                break_long_words=False,
-                break_on_hyphens=False,
-            )
-        )
+        print(_WRAPPER.fill(f"  {name}: {sources[name]['title']}. {sources[name]['access']}"))
     print()
     if failed:
         print(f"Failed: {', '.join(failed)}. Run the command again to try just what is missing.")

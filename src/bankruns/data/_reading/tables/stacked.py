@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 
 from bankruns.data._reading import naming, numbers
 from bankruns.data._reading.cells import Cell, clean, quoted, setting, text
@@ -28,10 +29,13 @@ def load(table: Table, columns: Sequence[int], labels: str) -> int:
     seen: dict[Cell, list[Cell]] = {}
     clashes: list[str] = []
     best = 2 * naming.ALIAS
+    # A row's values need not be compared with labels that have no digit.
+    has_digit = any(map(str.isdigit, labels))
 
     def keep(_: int, cells: list[Cell], when: Cell) -> bool:
         nonlocal best
-        level = naming.closeness(labels, cells) if labels else 0
+        words = cells if has_digit else filterfalse(numbers.is_number, cells)
+        level = naming.closeness(labels, words) if labels else 0
         if level is None or level > best:
             return False
         if level < best and is_date(when):
