@@ -9,7 +9,8 @@ sensitivity:
     begenau2017: [nu, pi_b, psi, xi_c]
     gkp2016: all
   departures: # those to put back to their printed value, one at a time
-    rottner2021: all
+    # Not `a`: with another `chi`, which the paper does not print, its printed value is our economy.
+    rottner2021: [gamma_f, psi, intermediation_cost, zeta, theta, sigma_sigma, sigma_a, leverage_tax]
     gkp2020: all
     ikeda2021: all
     begenau2017: all

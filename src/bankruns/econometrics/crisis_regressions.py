@@ -1,6 +1,6 @@
 """Regressions of a crisis indicator on past credit growth, after Schularick and Taylor (2012)."""
 
-import warnings
+import contextlib
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from bankruns.errors import ConvergenceError, InputError
 from bankruns.numerics.arrays import Bools, Floats
 
-_TOLERANCE = 1e-8
+_TOLERANCE, _MOST_STEPS = 1e-8, 35
 
 
 class CrisisRegression(NamedTuple):
@@ -55,9 +55,6 @@ def crisis_regression(crisis: Bools, predictors: Floats) -> CrisisRegression:
     ConvergenceError
         If the logit has no maximum, as when the predictors tell the crises apart perfectly.
     """
-    from statsmodels.discrete.discrete_model import Logit
-    from statsmodels.regression.linear_model import OLS
-
     complete = np.isfinite(predictors).all(axis=1)
     y = np.asarray(crisis, dtype=float)[complete]
     x = np.column_stack([np.ones(len(y)), predictors[complete]])
@@ -68,19 +65,27 @@ def crisis_regression(crisis: Bools, predictors: Floats) -> CrisisRegression:
         )
     if np.linalg.matrix_rank(x) < x.shape[1]:
         raise InputError("crisis regression: the predictors are constant or collinear")
-    linear = OLS(y, x, hasconst=True).fit()
+    inverse = np.linalg.inv(x.T @ x)
+    ols = inverse @ (x.T @ y)
+    variance = np.square(y - x @ ols).sum() / (len(y) - x.shape[1])
+    logit, logit_error = _logit(y, x)
     frequency = float(y.mean())
-    start = np.zeros(x.shape[1])
-    start[0] = np.log(frequency / (1 - frequency))
+    marginal = logit * frequency * (1 - frequency)
+    estimates = (ols, np.sqrt(variance * np.diag(inverse)), logit, logit_error, marginal)
+    return CrisisRegression._make([*(values[1:] for values in estimates), len(y), frequency])
+
+
+def _logit(y: Floats, x: Floats) -> tuple[Floats, Floats]:
+    """Coefficients and standard errors by Newton's method."""
+    coefficients, change = np.zeros(x.shape[1]), np.inf
+    coefficients[0] = np.log(y.mean() / (1 - y.mean()))
+    with contextlib.suppress(np.linalg.LinAlgError):
+        for _ in range(_MOST_STEPS):
+            fitted = (1 + np.tanh(x @ coefficients / 2)) / 2
+            covariance = np.linalg.inv((x.T * (fitted * (1 - fitted))) @ x)
+            step = covariance @ (x.T @ (y - fitted))
+            coefficients += step
+            if (change := float(np.abs(step).max())) < _TOLERANCE:
+                return coefficients, np.sqrt(np.diag(covariance))
     label = "crisis regression, logit (do the predictors separate the crises perfectly?)"
-    with warnings.catch_warnings(action="ignore"):  # What they warn of is raised below.
-        try:
-            logit = Logit(y, x, hasconst=True).fit(start, disp=False, tol=_TOLERANCE)
-        except np.linalg.LinAlgError as error:
-            raise ConvergenceError(label, np.nan, _TOLERANCE, 0) from error
-    if not logit.mle_retvals["converged"]:
-        score = float(np.abs(logit.mle_retvals["score"]).max())
-        raise ConvergenceError(label, score, _TOLERANCE, logit.mle_retvals["iterations"])
-    marginal = logit.params[1:] * frequency * (1 - frequency)
-    slopes = (linear.params[1:], linear.bse[1:], logit.params[1:], logit.bse[1:])
-    return CrisisRegression(*slopes, marginal, len(y), frequency)
+    raise ConvergenceError(label, change, _TOLERANCE, _MOST_STEPS)

@@ -106,7 +106,9 @@ def _shortfalls(direction: list[Deciding], size: list[Deciding]) -> Iterable[str
         ],
         "Not computed": [item.claim["label"] for item in both if item.inside is None],
     }
-    return (f"{opening}: {'; '.join(items)}." for opening, items in parts.items() if items)
+    yield from (f"{opening}: {'; '.join(items)}." for opening, items in parts.items() if items)
+    if {item.claim.get("evidence") for item in direction if item.inside is not None} == {"weak"}:
+        yield "Every computed statement of it also passes without the mechanism."
 
 
 def _beside(claim: Mapping[str, Any]) -> str:

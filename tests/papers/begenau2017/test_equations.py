@@ -3,7 +3,7 @@ import pytest
 from scipy import integrate, stats
 
 from bankruns.papers._begenau import shocks
-from bankruns.papers._begenau.defaults import default_tail
+from bankruns.numerics.gamma_distribution import lower_tail
 from bankruns.papers._begenau.paths import draw_shocks
 from bankruns.papers.begenau2017.equations import (
     Shock,
@@ -25,8 +25,8 @@ def test_the_compiled_tail_is_scipys(sigma):
     t = np.r_[-1, np.nan, np.random.default_rng(0).uniform(0.01, 3, 698)].reshape(7, -1).T
     law, weighted = (stats.gamma(sigma**-2 + n, scale=sigma**2) for n in (0, 1))
     expected = np.array([law.cdf(t), weighted.cdf(t), law.pdf(t)])
-    assert np.array(default_tail(t, sigma)) == pytest.approx(expected, abs=1e-9, nan_ok=True)
-    assert default_tail(0.9, sigma).probability == pytest.approx(law.cdf(0.9))
+    assert np.array(lower_tail(t, sigma)) == pytest.approx(expected, abs=1e-9, nan_ok=True)
+    assert lower_tail(0.9, sigma).probability == pytest.approx(law.cdf(0.9))
 
 
 @pytest.mark.parametrize(("L", "loss"), [(0.9, 0.0), (0.95, 0.12), (1.3, 0.02)])

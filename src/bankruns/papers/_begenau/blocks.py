@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from bankruns.errors import ConvergenceError
-from bankruns.papers._begenau.defaults import default_tail
+from bankruns.numerics.gamma_distribution import lower_tail
 
 Calibration: TypeAlias = Any
 """The `Parameters` of either version; they name what they share alike."""
@@ -104,7 +104,7 @@ def production(par: Calibration, state: State, shock: Shock, p: Values) -> Produ
 
 def sector(L: Values, loss: Values, delta: float, xi: float, sigma: float) -> Sector:
     """Default, recovery and the owners' payoff: appendix A.3 and equations (27), (36), (37)."""
-    F, G, f = default_tail((L - delta) / (1 - loss), sigma)
+    F, G, f = lower_tail((L - delta) / (1 - loss), sigma)
     recovered = (1 - xi) * G * (1 - loss) / L
     payoff = (1 - G) * (1 - loss) - (1 - F) * L - F * delta
     return Sector(L, loss, F, G, f, recovered, payoff)

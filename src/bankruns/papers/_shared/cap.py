@@ -1,7 +1,7 @@
 """The leverage cap that all models share, as their solvers see it."""
 
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Ceiling(NamedTuple):
@@ -15,7 +15,7 @@ class Ceiling(NamedTuple):
     eased_below: float = 0.0
 
 
-def least_equity_ratio(ceiling: Ceiling, equity: float) -> float:
-    """The least equity over assets, for arrays too. Compiled code uses `inline(...)` of this."""
+def least_equity_ratio(ceiling: Ceiling, equity: Any) -> Any:
+    """The least equity over assets, for a number or an array, and fit to be compiled."""
     shortfall = (ceiling.eased_below - equity) * (equity < ceiling.eased_below)
     return (1 - shortfall / (ceiling.eased_below + 1e-300)) / ceiling.leverage

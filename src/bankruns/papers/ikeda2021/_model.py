@@ -126,7 +126,7 @@ class Model(model.Model):
         return History.from_frame(path, self.solution.parameters).utility(scale)
 
     def binding(self, rows: pd.DataFrame) -> Bools:
-        equity: Any = rows["equity"].to_numpy()
+        equity = rows["equity"].to_numpy()
         least = least_equity_ratio(self.solution.economy.ceiling, equity)
         return np.isclose(least * rows["leverage"].to_numpy(), 1, rtol=0, atol=1e-9)
 

@@ -13,7 +13,7 @@ from bankruns.papers._shared import model
 from bankruns.papers._shared.arguments import warn_if_off_grid
 from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers._shared.model import Variable
-from bankruns.papers.rottner2021._columns import COLUMNS
+from bankruns.papers.rottner2021._results.columns import COLUMNS
 from bankruns.papers.rottner2021._solver.accuracy import limit_to_leverage
 from bankruns.papers.rottner2021._solver.conditions import CONDITION
 from bankruns.papers.rottner2021._solver.coverage import off_grid, require_within_reach

@@ -1,11 +1,11 @@
 """`results/findings.csv`, from the gathered claims and the files in `config/claims/`."""
 
-import logging
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from bankruns._files import write_text
+from bankruns.errors import InputError
 from bankruns.pipeline._planning.stage import Stage
 from bankruns.pipeline._summary.build_files import read_rows
 from bankruns.reporting._findings import COLUMNS, Judged, judge
@@ -46,8 +46,7 @@ def judged(
             if unknown := [
                 n for n in f"{row['direction']} {row['size']}".split() if n not in claims
             ]:
-                logging.warning("%s, line %s: no claim is %s", files["findings"], line, unknown[0])
-                continue
+                raise InputError(f"{files['findings']}, line {line}: no claim is {unknown[0]}")
             said = [*remarks.get(row["id"], ()), *remarks.get(paper, ())]
             found.append(judge(row, claims, guided, said))
     return found

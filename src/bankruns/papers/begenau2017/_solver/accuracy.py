@@ -79,7 +79,7 @@ def _forward(solution: Solution, history: History) -> dict[str, Floats]:
         slack = chosen.b_c / ((1 - par.theta) * now.p)
     leverage = owners_repay / (today.q_s + b_times_slope)
     if np.isfinite(solution.ceiling.leverage):
-        least = least_equity_ratio(solution.ceiling, funds_s)  # type: ignore[arg-type]
+        least = least_equity_ratio(solution.ceiling, funds_s)
         leverage = np.maximum(leverage, 1 + least - funds_s / (now.p * K_s))
     kappa = priced(c.F - c.recovered) if regime.fair_fee else par.kappa
     ratios = {

@@ -127,7 +127,7 @@ def residuals(simulator: Simulator, history: History) -> dict[str, Floats]:
         "C-bank zero profit": priced(ahead.c.equity) / funds_c,
     }
     if not regime.commercial_only:
-        least = least_equity_ratio(ceiling, shown["issued_equity"])  # type: ignore[arg-type]
+        least = least_equity_ratio(ceiling, shown["issued_equity"])
         ratios |= {
             "S-bank deposits": priced(ahead.s.repaid + ahead.mrs_s) / q_s,
             "S-bank zero profit": priced(ahead.s.equity) / funds_s,

@@ -50,4 +50,4 @@ def issued(p: Floats, chosen: State) -> tuple[Floats, Floats]:
 def room_under(ceiling: Ceiling, p: Floats, chosen: State) -> Floats:
     """S-banks' equity over assets, less the least that the common cap allows."""
     ratio, equity = issued(p, chosen)
-    return ratio - least_equity_ratio(ceiling, equity)  # type: ignore[arg-type]
+    return ratio - least_equity_ratio(ceiling, equity)
