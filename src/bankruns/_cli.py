@@ -18,7 +18,7 @@ _COMMANDS = {
     "run": ("", "build everything, or some targets, into ./results"),
     "verify": ("pipeline._commands.verify", "set the build in ./results beside the reference"),
     "compare": ("pipeline._commands.compare", "show what moved between two builds"),
-    "download": ("data._sources.command", "get the optional public data"),
+    "download": ("pipeline._commands.download", "get the optional public data"),
     "read": ("data._command", "print a data file as quarter,value rows"),
     "archive": ("pipeline._commands.archive", "write a deposit of code, data and results"),
 }

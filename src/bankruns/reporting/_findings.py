@@ -41,6 +41,7 @@ class Judged(NamedTuple):
     where: str
     direction: list[Deciding]
     size: list[Deciding]
+    remarks: list[str]
 
 
 def judge(
@@ -58,15 +59,17 @@ def judge(
     )
     used = [item.claim for item in direction + size if item.inside is not None]
     kinds = {c["verdict"] for c in used} | {"guided" for c in used if c["id"] in guided}
+    remarks = [*remarks, *_doubts(direction, size)]
     return Judged(
         id=finding["id"],
         statement=finding["statement"],
         verdict=verdict([item.inside for item in direction], [item.inside for item in size]),
         rests_on=" ".join(kind for kind in SUPPORTS if kind in kinds),
-        note=" ".join(filter(None, [*_shortfalls(direction, size), *remarks])),
+        note=" ".join([*_shortfalls(direction, size), *remarks]),
         where=finding["where"],
         direction=direction,
         size=size,
+        remarks=remarks,
     )
 
 
@@ -97,18 +100,21 @@ def band_in_words(claim: Mapping[str, Any]) -> str:
 
 
 def _shortfalls(direction: list[Deciding], size: list[Deciding]) -> Iterable[str]:
-    both = direction + size
-    parts = {
-        "Does not hold": [_beside(item.claim) for item in direction if item.inside is False],
-        "The size differs": [_beside(item.claim) for item in size if item.inside is False],
-        "Within two standard errors of the band's edge": [
-            item.claim["label"] for item in both if item.is_close
-        ],
-        "Not computed": [item.claim["label"] for item in both if item.inside is None],
-    }
-    yield from (f"{opening}: {'; '.join(items)}." for opening, items in parts.items() if items)
+    for opening, items in (("Does not hold", direction), ("The size differs", size)):
+        yield from _listed(opening, [_beside(i.claim) for i in items if i.inside is False])
+
+
+def _doubts(direction: list[Deciding], size: list[Deciding]) -> Iterable[str]:
     if {item.claim.get("evidence") for item in direction if item.inside is not None} == {"weak"}:
         yield "Every computed statement of it also passes without the mechanism."
+    close = [item.claim["label"] for item in direction + size if item.is_close]
+    yield from _listed("Within two standard errors of the band's edge", close)
+    absent = [item.claim["label"] for item in direction + size if item.inside is None]
+    yield from _listed("Not computed", absent)
+
+
+def _listed(opening: str, items: list[str]) -> list[str]:
+    return [f"{opening}: {'; '.join(items)}."] if items else []
 
 
 def _beside(claim: Mapping[str, Any]) -> str:

@@ -43,7 +43,7 @@ def panel(rows: Iterable[Mapping[str, str]], title: str) -> dict[str, Any] | Non
         "title": _plain(title),
         "lines": lines,
         "x": [format_number(end, 4) for end in across],
-        "y": [format_number(end, 3) for end in up],
+        "y": [format_number(end * (abs(end) > 1e-3 * (up[1] - up[0])), 3) for end in up],
         "zero": round(_scaled(0, up, BOTTOM, TOP), 1) if up[0] < 0 < up[1] else None,
     }
 

@@ -17,9 +17,10 @@ import pandas as pd
 import pytest
 import yaml
 
-from bankruns.data._sources import command, download, providers
+from bankruns.data._sources import download, providers
 from bankruns.data._sources.catalogue import Catalogue
 from bankruns.errors import InputError
+from bankruns.pipeline._commands import download as command
 from bankruns.pipeline._planning.config import Configuration
 
 GOOD = b"observation_date,GDPC1\n1985-01-01,100.0\n1985-04-01,101.0\n"

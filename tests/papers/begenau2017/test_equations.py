@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from bankruns.papers._begenau import shocks
 from bankruns.numerics.gamma_distribution import lower_tail
+from bankruns.papers._begenau import shocks
 from bankruns.papers._begenau.paths import draw_shocks
 from bankruns.papers.begenau2017.equations import (
     Shock,

@@ -1,36 +1,20 @@
-"""The schema of every data set: its columns, their units and their ranges."""
+"""The pandera schema of every data set: its columns, their units and their ranges."""
 
-import re
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
+import pandera.pandas as pa
+from pandera.errors import SchemaError, SchemaErrors
 
 from bankruns.errors import InputError
 
 _INF = np.inf
 
-# What is asked of each value, in words, and the test that says which values pass.
-Check = tuple[str, Callable[[pd.Series], pd.Series]]
 
-
-class Column(NamedTuple):
-    """A column's type, which is "text" or a dtype of NumPy, and its checks."""
-
-    kind: str
-    checks: tuple[Check, ...] = ()
-    unit: str = ""
-    nullable: bool = False
-
-
-def _number(unit: str, low: float = -_INF, high: float = _INF, nullable: bool = False) -> Column:
-    inside: Check = f"above {low:g} and below {high:g}", lambda x: (low < x) & (x < high)
-    return Column("float64", (inside,), unit, nullable)
-
-
-def _whole(low: float, high: float) -> Column:
-    return Column("int64", ((f"from {low:g} to {high:g}", lambda x: x.between(low, high)),))
+def _number(unit: str, low: float = -_INF, high: float = _INF, **options: Any) -> pa.Column:
+    inside = pa.Check.between(low, high, include_min=False, include_max=False)
+    return pa.Column(float, inside, description=unit, **options)
 
 
 def _consecutive(quarters: pd.Series) -> pd.Series:
@@ -38,23 +22,23 @@ def _consecutive(quarters: pd.Series) -> pd.Series:
     return count.diff().fillna(1) == 1
 
 
-def _partial(unit: str, low: float, high: float, *names: str) -> dict[str, Column]:
+def _partial(unit: str, low: float, high: float, *names: str) -> dict[str, pa.Column]:
     """Columns that need not cover every row."""
     return {name: _number(unit, low, high, nullable=True) for name in names}
 
 
-def _schema(*groups: dict[str, Column]) -> dict[str, Column]:
-    """Each column under its name, or under a pattern that one or more names must fit."""
-    return {name: column for group in groups for name, column in group.items()}
+def _schema(key: dict[str, pa.Column], *groups: dict[str, pa.Column]) -> pa.DataFrameSchema:
+    columns = {name: column for group in (key, *groups) for name, column in group.items()}
+    return pa.DataFrameSchema(columns, strict=True)
 
 
-_SPELT: Check = "spelt like 1985Q1", lambda x: x.str.fullmatch(r"\d{4}Q[1-4]")
-_UNIQUE: Check = "unique", lambda x: ~x.duplicated()
-_QUARTER = Column("text", (_SPELT,))
-_QUARTERLY = {"quarter": Column("text", (_SPELT, _UNIQUE, ("consecutive", _consecutive)))}
+_SPELT = pa.Check.str_matches(r"^\d{4}Q[1-4]$")
+_QUARTERLY = {
+    "quarter": pa.Column(str, [_SPELT, pa.Check(_consecutive, error="consecutive")], unique=True)
+}
 _DATED = {
-    "date": Column("datetime64[us]", (_UNIQUE,)),
-    "quarter": _QUARTER,
+    "date": pa.Column("datetime64[us]", unique=True),
+    "quarter": pa.Column(str, _SPELT),
 }
 RATE_RANGE = (-5.0, 50.0)
 _RATE = ("percent a year", *RATE_RANGE)
@@ -69,7 +53,7 @@ SCHEMAS = {
     "leverage": _schema(
         _QUARTERLY,
         {"leverage": _number("assets over equity", 1), "raw": _number("assets over equity", 1)},
-        {"proxy": Column("bool"), "source": Column("text")},
+        {"proxy": pa.Column(bool), "source": pa.Column(str)},
     ),
     "dealer_leverage": _schema(
         _QUARTERLY,
@@ -97,7 +81,7 @@ SCHEMAS = {
     ),
     "z1": _schema(
         _QUARTERLY,
-        {r"[A-Z]{2}\d{9}\.Q": _number("millions of dollars", nullable=True)},
+        {r"^[A-Z]{2}\d{9}\.Q$": _number("millions of dollars", nullable=True, regex=True)},
     ),
     "xlf": _schema(_DATED, {"close": _number("dollars", 0)}),
     "spf": _schema(
@@ -105,9 +89,9 @@ SCHEMAS = {
         _partial(*_RATE, *(f"{bond}{h}" for bond in ("bond", "tbond") for h in range(1, 7))),
     ),
     "jst": _schema(
-        {"year": _whole(1800, 2200)},
-        {"country": Column("text"), "iso": Column("text")},
-        {"crisis": _whole(0, 1)},
+        {"year": pa.Column(int, pa.Check.between(1800, 2200))},
+        {"country": pa.Column(str), "iso": pa.Column(str)},
+        {"crisis": pa.Column(int, pa.Check.isin([0, 1]))},
         _partial("local currency; index", -_INF, _INF, "loans", "cpi"),
     ),
     "tfp": _schema(_QUARTERLY, _partial("percent a year", -100, 100, "dtfp", "dtfp_util")),
@@ -115,7 +99,7 @@ SCHEMAS = {
     "daily_rates": _schema(_DATED, _partial(*_RATE, "financial_cp", "abcp", "bill")),
     "cd_rate": _schema(_DATED, {"rate": _number(*_RATE)}),
     "bank_panel": _schema(
-        {"bank": Column("text"), "quarter": _QUARTER},
+        {"bank": pa.Column(str), "quarter": pa.Column(str, _SPELT)},
         {name: _number("the user's currency unit", 0) for name in ("assets", "debt", "equity")},
     ),
     "compustat": _schema(
@@ -125,7 +109,7 @@ SCHEMAS = {
         _partial("millions of dollars", 0, _INF, "assets_two_years", "equity_two_years"),
         _partial("assets over equity", 1, _INF, "leverage_two_years"),
         {
-            f"{name}{suffix}": _whole(0, _INF)
+            f"{name}{suffix}": pa.Column(int, pa.Check.ge(0))
             for name in ("firms", "firms_ever") for suffix in ("", "_two_years")
         },
     ),
@@ -135,29 +119,19 @@ SCHEMAS = {
 def checked(name: str, frame: pd.DataFrame, origin: object) -> pd.DataFrame:
     """`frame` if it fits the schema of that name; `origin` is named in the error if not."""
     frame = frame.reset_index(drop=True)
-    if fault := _fault(frame, SCHEMAS[name]):
-        raise InputError(f"{origin}: not usable as {name}: {fault}")
+    try:
+        SCHEMAS[name].validate(frame)
+    except (SchemaError, SchemaErrors) as raised:
+        error = raised.schema_errors[0] if isinstance(raised, SchemaErrors) else raised
+        cases, unit = error.failure_cases, error.schema.description
+        if isinstance(cases, pd.DataFrame) and (index := cases["index"].iloc[0]) is not None:
+            cause = (
+                f"{error.schema.name} is {cases['failure_case'].iloc[0]!s:.40} at "
+                f"{frame.iloc[index, 0]}, which fails the check "
+                f"{getattr(error.check, 'error', error.check)}"
+            )
+        else:
+            cause = str(error)[:300]
+        suffix = f"; its unit is {unit}" if unit else ""
+        raise InputError(f"{origin}: not usable as {name}: {cause}{suffix}") from raised
     return frame
-
-
-def _fault(frame: pd.DataFrame, schema: Mapping[str, Column]) -> str | None:
-    fitted = {n: next((p for p in schema if re.fullmatch(p, str(n))), None) for n in frame.columns}
-    if absent := [pattern for pattern in schema if pattern not in fitted.values()]:
-        return f"it has no column {absent[0]}"
-    for name, pattern in fitted.items():
-        if pattern is None:
-            return f"it has a column {name}, which does not belong"
-        column, values = schema[pattern], frame[name]
-        is_text = pd.api.types.infer_dtype(values) == "string"
-        if not (is_text if column.kind == "text" else values.dtype == column.kind):
-            return f"{name} is of type {values.dtype}, not {column.kind}"
-        present = values.notna()
-        if not (column.nullable or present.all()):
-            return f"{name} has no value at {frame.iloc[present.idxmin(), 0]}"
-        for demand, test in column.checks:
-            if not (passes := test(values) | ~present).all():
-                row = passes.idxmin()
-                unit = f"; its unit is {column.unit}" if column.unit else ""
-                value, place = str(values[row])[:40], frame.iloc[row, 0]
-                return f"{name} is {value} at {place}, but must be {demand}{unit}"
-    return None

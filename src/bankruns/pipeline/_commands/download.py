@@ -5,7 +5,6 @@ import sys
 from collections.abc import Mapping, Sequence
 from contextlib import chdir
 from functools import reduce
-from importlib import import_module
 from pathlib import Path
 from textwrap import TextWrapper
 from typing import Any
@@ -15,6 +14,8 @@ from bankruns._project import ROOT
 from bankruns.data._sources import credits, download, providers
 from bankruns.data._sources.catalogue import DOWNLOADS, Catalogue
 from bankruns.errors import InputError
+from bankruns.pipeline._planning.config import Configuration, merge, read_yaml
+from bankruns.pipeline._planning.config_files import read_entries
 
 OPTIONAL = ("z1", "ebp", "spf", "tfp", "financial_cp", "abcp", "bill", "cd_rate")
 # The snapshot has these, and gives the reference numbers, so a build takes a download of one of
@@ -82,11 +83,8 @@ def main(arguments: list[str]) -> int:
 
 def _data_section(files: Sequence[Path], entries: Sequence[str]) -> Mapping[str, Any]:
     """The settings as a build would see them."""
-    # Like the command line, this is an entry point: the rest of `data` knows no pipeline.
-    config = import_module("bankruns.pipeline._planning.config")
-    reading = import_module("bankruns.pipeline._planning.config_files")
-    user = reduce(config.merge, [*map(config.read_yaml, files), reading.read_entries(entries)])
-    section: Mapping[str, Any] = config.Configuration(ROOT, user, files).values["data"]
+    user = reduce(merge, [*map(read_yaml, files), read_entries(entries)])
+    section: Mapping[str, Any] = Configuration(ROOT, user, files).values["data"]
     return section
 
 
