@@ -111,7 +111,7 @@ def estimate(
     parts: list[rounds.Part] = []
     for planned in plan(case, config, paper | {"parameters": fixed._asdict()}):
         design = Design(**planned.proposal["design"])
-        typed = {
+        typed: dict[str, Any] = {
             "design": design._replace(parameters=fixed.in_force(False)),
             "solver": Solver(**planned.proposal["solver"]),
         }

@@ -3,9 +3,14 @@ import pandas as pd
 import pytest
 
 from bankruns import models
+from bankruns.data._datasets.leverage import Scale, Treatment, from_ratio
+from bankruns.data._datasets.observables import gdp_and_spread
+from bankruns.data.reader import Options
 from bankruns.errors import InputError
+from bankruns.models._estimate import _shipped
 from bankruns.papers.rottner2021._exhibits import estimation as exhibits
 from bankruns.papers.rottner2021._experiments.estimation import likelihood, rounds, summary
+from bankruns.papers.rottner2021._experiments.observed import as_sample
 from bankruns.papers.rottner2021._solver.simulation import draw
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.solve import solve
@@ -104,3 +109,16 @@ def test_a_failure_is_counted_and_too_few_draws_are_not_summarised(proposed, sam
 def test_bad_settings_are_refused_before_any_work(options, words):
     with pytest.raises(InputError, match=words):
         models.estimate("rottner2021", **options)
+
+
+def test_the_default_data_are_those_of_the_default_build(root, shipped):
+    macro, dealers = (root / f"data/snapshot/{name}.csv" for name in ("macro", "dealer_leverage"))
+    scale = Scale(**shipped["data"]["leverage"]["scale"])
+    built = {
+        "growth": gdp_and_spread([macro], [macro], Options(), Options())["gdp"],
+        "leverage": from_ratio([dealers], Options(), Treatment("dealers", None, None, scale)),
+    }
+    found = as_sample(_shipped(**shipped["rottner2021"]["sample"]), rescale=True)
+    assert len(found) == 120
+    for name, frame in built.items():
+        np.testing.assert_allclose(found[name], frame.set_index("quarter")[name][found.index])

@@ -36,7 +36,7 @@ def figure_backtest(
     style.reference_line(risk, alarm)
 
     ran = (hindsight["run_weight"] > 0.5).astype(float)
-    runs_ahead = sum(ran.shift(-step, fill_value=0.0) for step in range(1, 5))[chance.index]
+    runs_ahead = ran.shift(range(-4, 0)).sum(axis=1)[chance.index]
     is_open = chance.index.isin(hindsight.index[-4:])
     alarms = {
         "Alarm, and a run within a year": (runs_ahead > 0, "o", style.GREEN),

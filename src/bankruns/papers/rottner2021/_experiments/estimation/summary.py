@@ -84,8 +84,8 @@ def summarise(
 def _parameters(weighted: Weighted, design: Design, scores: np.ndarray) -> pd.DataFrame:
     rows = {}
     for (name, prior), score in zip(design.laws().items(), scores.T, strict=True):
-        row = {"calibrated": design.fixed()[name]} | dict.fromkeys(_PARAMETER_COLUMNS, nan)
-        row["identified"] = ""
+        row: dict[str, Any] = {"calibrated": design.fixed()[name]}
+        row |= dict.fromkeys(_PARAMETER_COLUMNS, nan) | {"identified": ""}
         if not weighted.fault():
             values = prior.value(score)
             row |= zip(_LEVELS, weighted.quantiles(values, [*_LEVELS.values()]), strict=True)
