@@ -92,13 +92,13 @@ def declare_backtest(scope):
         )
         for part in range(config["jobs"])
     ]
+    *_, today = graph.lineage("run_risk_filter")
     found = scope.stage(
         "scores",
         "_experiments.backtest.scores:summarise",
         frames("forecasts", "scores", "hindsight") | {"facts": "facts.npz"},
         inputs | {"parts": parts} | pick(graph.data, "macro"),
-        {"settings": settings, "files": own_files()} | pick(config, "early_until")
-        | pick(graph.config["run_risk"], "us_gdp"),
+        {"settings": settings} | pick(config, "early_until") | pick(today.settings, "files", "us_gdp"),
         optional=True,
     )
     names = ["figure_backtest", "table_scores", "table_forecasts"]

@@ -1,11 +1,13 @@
 """Run risk today, on request: `snakemake run_risk`. See docs/run-risk.md."""
 
+from bankruns.data._sources.catalogue import Catalogue
+
 
 def own_files():
     """The name of the user's file, and of the series in it, for each observable that has one."""
-    names = {}
+    names, sources = {}, Catalogue(graph.config["data"])
     for observable, key in {"growth": "gdp", "leverage": "leverage", "spread": "baa_spread"}.items():
-        files, options = catalogue.source(key)
+        files, options = sources.source(key)
         if files:
             series = f" ({options['series']})" if "series" in options else ""
             names[observable] = files[0].name + series
