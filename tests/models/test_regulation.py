@@ -4,7 +4,7 @@ import pytest
 from bankruns import models
 from bankruns.models._regulation import Sample, compare, fall_in_a_run, measure
 from bankruns.papers._shared.cap import Ceiling, least_equity_ratio
-from bankruns.reporting._regulation import figure_caps, table_answers, table_caps
+from bankruns.reporting._studies.regulation import figure_caps, table_answers, table_caps
 
 SAMPLE = Sample(quarters=20_000, transitions=20, checked_quarters=200, seed=3)
 

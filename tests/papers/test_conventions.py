@@ -73,7 +73,7 @@ def test_reading_knows_no_data_set_and_no_source():
 
 def test_no_folder_is_crowded():
     for marker in (ROOT / "src/bankruns").rglob("__init__.py"):
-        assert len(list(marker.parent.glob("[!_]*.py"))) <= 16, marker.parent
+        assert len(list(marker.parent.glob("*[!_].py"))) <= 16, marker.parent
 
 
 @pytest.mark.parametrize("paper", PAPERS)

@@ -2,8 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from bankruns.reporting import _page, claims, tables
-from bankruns.reporting._comparison import fall_and_recovery
+from bankruns.reporting import claims, tables
+from bankruns.reporting._report.page import errata
+from bankruns.reporting._studies.comparison import fall_and_recovery
 from bankruns.reporting.accuracy import accuracy
 from bankruns.reporting.profile import AFTER, BEFORE
 
@@ -67,4 +68,4 @@ def test_half_recovery_of_a_geometric_path():
 def test_errata_are_read_from_the_manual():
     table = "| A | B |\n| --- | --- |\n| `x` | a \\| b |\n"
     page = f"# P\n\n## Errata\n\nText.\n\n{table}\n## Next\n| c |\n"
-    assert _page.errata(page) == [["A", "B"], ["x", "a | b"]]
+    assert errata(page) == [["A", "B"], ["x", "a | b"]]

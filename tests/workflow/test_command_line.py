@@ -9,7 +9,7 @@ import time
 import pytest
 
 from bankruns._cli import main
-from bankruns.numerics._compiled import prune
+from bankruns.numerics._machine.cache import prune
 from bankruns.pipeline._planning.config import Configuration
 from bankruns.pipeline._planning.graph import Graph
 

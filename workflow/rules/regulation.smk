@@ -30,7 +30,7 @@ def declare_regulation(study):
     )
     study.exhibits(
         "exhibits",
-        "reporting._regulation",
+        "reporting._studies.regulation",
         ["table_answers", "figure_caps", "table_caps"],
         {"caps": table},
         {"names": {paper: graph.citation(paper) for paper in graph.papers}},

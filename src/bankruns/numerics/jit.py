@@ -5,7 +5,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from bankruns.numerics._compiled import attach_cache
+from bankruns.numerics._machine.cache import attach_cache
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 

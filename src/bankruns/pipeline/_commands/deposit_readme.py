@@ -15,7 +15,7 @@ from bankruns.pipeline._commands.deposit_data import Input
 from bankruns.pipeline._planning.config import read_yaml
 from bankruns.pipeline._planning.stage import LIBRARIES
 from bankruns.pipeline._summary.build_files import read_exhibit, read_rows
-from bankruns.reporting._page import count, exhibit_order
+from bankruns.reporting._report.page import count, exhibit_order
 
 _FINDINGS = Path("results/findings.csv")
 

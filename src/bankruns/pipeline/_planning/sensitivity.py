@@ -55,7 +55,7 @@ def declare(graph: Graph) -> None:
     )
     scope.exhibits(
         "tables",
-        "reporting._sensitivity",
+        "reporting._studies.sensitivity",
         ["table_detection", "table_departures"],
         {"trials": table},
         {"names": {paper: graph.citation(paper) for paper in graph.papers}},

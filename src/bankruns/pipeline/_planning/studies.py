@@ -16,7 +16,7 @@ def declare_comparison(graph: Graph) -> None:
         scope = graph.scope("comparison", "bankruns.reporting")
         names = ["figure_crises", "table_models", "table_policies"]
         settings = {"names": {paper: graph.citation(paper) for paper in profiles}}
-        scope.exhibits("exhibits", "_comparison", names, {"profiles": profiles}, settings)
+        scope.exhibits("exhibits", "_studies.comparison", names, {"profiles": profiles}, settings)
 
 
 def declare_finer_grid(graph: Graph) -> None:
@@ -32,6 +32,11 @@ def declare_finer_grid(graph: Graph) -> None:
         ]
     settings = {"names": {p: graph.citation(p) for p in points}, "changes": changes}
     scope.exhibits(
-        "table", "_finer_grid", ["table_finer_grid"], {"points": points}, settings, optional=True
+        "table",
+        "_studies.finer_grid",
+        ["table_finer_grid"],
+        {"points": points},
+        settings,
+        optional=True,
     )
     graph.also_builds["finer_grid"] = ["results/report.html", "results/manifest.json"]

@@ -85,7 +85,7 @@ class _Sweep:
         }
         self._graph.scopes["sweeps"].exhibits(
             self._name,
-            "reporting._sweeps",
+            "reporting._studies.sweeps",
             ["figure_sweep", "table_sweep"],
             {"points": points},
             settings,

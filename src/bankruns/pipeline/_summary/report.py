@@ -11,7 +11,7 @@ from bankruns._files import write_text
 from bankruns.pipeline._planning.stage import Stage
 from bankruns.pipeline._summary import findings
 from bankruns.pipeline._summary.build_files import hardware, read_exhibit, read_receipts, read_rows
-from bankruns.reporting import _page
+from bankruns.reporting._report import page
 
 
 def write(stage: Stage) -> None:
@@ -24,7 +24,7 @@ def write(stage: Stage) -> None:
     for entry in settings["exhibits"]:
         exhibits.setdefault(entry["scope"], []).append(_exhibit(entry))
     papers = [
-        _page.paper(
+        page.paper(
             name,
             about,
             [claim for claim in claims.values() if claim["id"].startswith(f"{name}.")],
@@ -35,7 +35,7 @@ def write(stage: Stage) -> None:
         )
         for name, about in settings["papers"].items()
     ]
-    page = _page.render(
+    html = page.render(
         papers=papers,
         studies=exhibits,
         notice=settings["notice"],
@@ -46,7 +46,7 @@ def write(stage: Stage) -> None:
         sources=list(yaml.safe_load(Path(files["sources"]).read_bytes())["sources"].values()),
         data_files=settings["data_files"],
     )
-    write_text(Path(stage.outputs["report.html"]), page)
+    write_text(Path(stage.outputs["report.html"]), html)
 
 
 def _exhibit(entry: dict[str, Any]) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bankruns.numerics._dual import compile_as, compile_functions
+from bankruns.numerics._machine.dual import compile_as, compile_functions
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.jit import jit
 from bankruns.numerics.linear import invert, newton_step

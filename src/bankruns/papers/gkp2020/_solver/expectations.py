@@ -2,7 +2,7 @@
 
 from math import exp, log
 
-from bankruns.numerics._borrowing import borrowing
+from bankruns.numerics._machine.borrowing import borrowing
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.interpolation import lerp
 from bankruns.numerics.quadrature import Rule, normal_piece

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from bankruns.numerics._borrowing import borrowing
+from bankruns.numerics._machine.borrowing import borrowing
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
 from bankruns.numerics.interpolation import locate

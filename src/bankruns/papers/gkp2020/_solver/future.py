@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 import numpy as np
 from numpy import uint64
 
-from bankruns.numerics._borrowing import borrowing
+from bankruns.numerics._machine.borrowing import borrowing
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.interpolation import lerp, locate_even
 from bankruns.papers.gkp2020._solver.grid import Grid

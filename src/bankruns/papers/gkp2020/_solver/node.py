@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bankruns.numerics._borrowing import borrowing
-from bankruns.numerics._threads import in_parts
+from bankruns.numerics._machine.borrowing import borrowing
+from bankruns.numerics._machine.threads import in_parts
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.bracketing import bracketed_root
 from bankruns.numerics.linear import invert, newton_step

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bankruns.numerics._borrowing import borrowing
+from bankruns.numerics._machine.borrowing import borrowing
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.interpolation import lerp
 from bankruns.numerics.jit import inline

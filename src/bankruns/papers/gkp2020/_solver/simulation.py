@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from bankruns.errors import ConvergenceError
-from bankruns.numerics._borrowing import borrowing
+from bankruns.numerics._machine.borrowing import borrowing
 from bankruns.numerics.arrays import Bools, Floats
 from bankruns.numerics.interpolation import locate
 from bankruns.numerics.jit import inline

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bankruns.numerics._threads import in_parts
+from bankruns.numerics._machine.threads import in_parts
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.jit import jit
 from bankruns.papers._shared.cap import Ceiling, least_equity_ratio

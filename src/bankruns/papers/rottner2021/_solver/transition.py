@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bankruns.numerics._threads import in_parts
+from bankruns.numerics._machine.threads import in_parts
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.interpolation import lerp, locate
 from bankruns.numerics.jit import fused, inline, jit

@@ -8,8 +8,9 @@ from typing import Any
 
 import jinja2
 
-from bankruns.reporting import _findings, _sketch
+from bankruns.reporting import _findings
 from bankruns.reporting._findings import Judged, band_in_words, deciding
+from bankruns.reporting._report import sketch
 from bankruns.reporting.claims import EVIDENCE, VERDICTS, in_band
 from bankruns.reporting.tables import format_number, is_numeric
 
@@ -91,7 +92,7 @@ def count(claims: Iterable[Claim]) -> Counter[str]:
 def render(**content: Any) -> str:
     """The page, with all text escaped."""
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=jinja2.FileSystemLoader(Path(__file__).parents[1] / "templates"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -103,7 +104,7 @@ def render(**content: Any) -> str:
     )  # fmt: skip
     return environment.get_template("report.html").render(
         verdicts=VERDICTS, classes=EVIDENCE, outcomes=_findings.VERDICTS,
-        supports=_findings.SUPPORTS, frame=_sketch, **content,
+        supports=_findings.SUPPORTS, frame=sketch, **content,
     )  # fmt: skip
 
 
@@ -117,8 +118,8 @@ def _card(
     drawn = [e for e in chosen if "numbers" in e and "panel" in picture]
     return {
         **finding._asdict(),
-        "panel": _sketch.panel(drawn[0]["numbers"](), picture["panel"]) if drawn else None,
-        "bands": _sketch.bands(finding.size) or _sketch.bands(finding.direction),
+        "panel": sketch.panel(drawn[0]["numbers"](), picture["panel"]) if drawn else None,
+        "bands": sketch.bands(finding.size) or sketch.bands(finding.direction),
         "links": {_anchor(e["stem"]): _label(e["stem"]) or e["title"] for e in chosen + holding},
     }
 

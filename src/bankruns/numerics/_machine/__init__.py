@@ -1,0 +1,1 @@
+"""How code meets the machine: the cache of compiled code, ways to compile, and threads."""
