@@ -7,6 +7,7 @@ its client and with the server, and the server ends when its standard input clos
 
 import ctypes
 import gc
+import io
 import marshal
 import os
 import selectors
@@ -45,6 +46,7 @@ class _Server:
         """Handle one event at a time, and go on importing while there is none."""
         pending: list[Callable[[], object]] = [_start_numba]
         pending += [partial(import_module, name) for name in _WHEN_IDLE]
+        pending.append(_start_drawing)
         while True:
             if ready := self._events.select(0 if pending else None):
                 ready[0][0].data()
@@ -101,6 +103,17 @@ def _start_numba() -> None:
     from numba.core.runtime import rtsys
 
     rtsys.initialize(cpu_target.target_context)
+
+
+def _start_drawing() -> None:
+    """Draw once, which builds the parser of mathematics and imports what saving needs."""
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(1, 1), layout="constrained")
+    figure.add_subplot(title="$x^y$", xticks=[], yticks=[])
+    with import_module("matplotlib").rc_context({"pdf.fonttype": 42}):
+        for kind in ("png", "pdf"):
+            figure.savefig(io.BytesIO(), format=kind)
 
 
 def _be_job(
