@@ -23,7 +23,7 @@ estimation:
     jobs: 2
     solver: {net_worth_nodes: 16, volatility_nodes: 7, volatility_points: 3, tolerance: 1.0e-4, max_iterations: 200}
   final:
-    draws: {paper: 900, errors_estimated: 420}
+    draws: {paper: 900, errors_estimated: 720}
     particles: 200
     jobs: 6
     solver: {tolerance: 3.0e-5, max_iterations: 200} # the rest is as under rottner2021

@@ -77,7 +77,7 @@ def estimate(
     allow_missing: bool = False,
     **settings: Any,
 ) -> Posterior:
-    """Estimate Rottner's model by importance sampling. It takes about ten minutes on one core.
+    """Estimate Rottner's model by importance sampling. It takes about twelve minutes on one core.
 
     Parameters
     ----------

@@ -42,7 +42,12 @@ def figure_posterior_runs(cases: Cases, facts: dict[str, Any]) -> Figure:
         style.band(panel, dates, runs["q05"], runs["q95"], None, colour, 0.13)
         style.band(panel, dates, runs["mean_q05"], runs["mean_q95"], None, colour, 0.25)
         style.by_quarter(panel, runs["mean"], label, color=colour, linestyle="-")
-        style.by_quarter(dated, runs["run_weight"], label, color=colour, linestyle="-")
+        peak = {
+            "marker": "o",
+            "markersize": 4,
+            "markevery": [runs["calibrated_run_weight"].argmax()],
+        }
+        style.by_quarter(dated, runs["run_weight"], label, color=colour, linestyle="-", **peak)
         panel.set(title=f"Probability of a run next quarter: {label.lower()}", ylabel="%")
     for panel, name in [*((p, "calibrated") for p in panels), (dated, "calibrated_run_weight")]:
         style.by_quarter(panel, runs[name], "As calibrated", color=style.BLACK, ls=":", lw=1)
@@ -67,7 +72,8 @@ def figure_posterior(cases: Cases, facts: dict[str, Any], priors: dict[str, Any]
         draws = {case: found["draws"] for case, found in sound.items() if name in found["draws"]}
         _densities(panel, name, priors[name], draws)
         panel.axvline(value, color=style.BLACK, linestyle=":", linewidth=1, label="Calibrated")
-    style.caveat(figure, f"{_BEYOND} Each curve is scaled to its peak. {_refusals(cases)}".strip())
+    curves = "Each curve is the density of the log or the logit, scaled to its peak."
+    style.caveat(figure, f"{_BEYOND} {curves} {_refusals(cases)}".strip())
     style.legend(figure, 4)
     return figure
 
@@ -127,7 +133,7 @@ def table_estimation(cases: Cases) -> Table:
         "The calibration has the paper's measurement errors in both columns. A draw fails if the "
         "model has no solution there or none is found, and gets no weight."
     )
-    frame = pd.DataFrame(columns).reset_index(names="statistic")
+    frame = pd.DataFrame(columns).round(4).reset_index(names="statistic")
     return Table("The estimation in brief", frame, f"{notes} {_refusals(cases)}".strip())
 
 

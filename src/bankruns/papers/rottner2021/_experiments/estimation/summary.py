@@ -55,7 +55,7 @@ def summarise(
         rounds.observed(sample, missing),
         design.at({})[1],
         _CALIBRATED_PARTICLES * particles,
-        np.random.default_rng([last.seed, last.number + 1]),
+        np.random.default_rng(last.seed),
     )
     draws = pd.DataFrame(design.values(final.scores)).assign(
         weight=weighted.weights, log_likelihood=log_likelihood, failure=final.failures
