@@ -23,6 +23,7 @@ rottner2021:
     caveats:
       boom_then_bust: Leverage does rise with output under volatility shocks alone, which is the paper's argument.
       risk_built_from_2004: The stand-in also shows risk in the late 1990s, and in about one in eight states as risky as 2007-08 banks would choose less leverage than the paper's solution imposes.
+      run_explains_2008q4: This holds at the calibration. With the parameters estimated the run is less certain, and with the measurement errors estimated too it all but vanishes (target rottner2021_estimate).
       leverage_predicts_tail_risk: On the stand-in, leverage adds nearly as much risk in 1996-98, when no crisis followed; the paper finds a gap only before 2008.
     headline:
       - table2.tax.run_frequency

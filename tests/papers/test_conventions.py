@@ -1,14 +1,18 @@
 """What docs/adding-a-paper.md asks of every paper, and the direction of imports."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
-import pandas as pd
 import pytest
 import yaml
 
 from bankruns import _sources
-from bankruns.reporting.claims import VERDICTS
+from bankruns.pipeline._planning.config import Configuration
+from bankruns.pipeline._planning.graph import Graph
+from bankruns.pipeline._planning.summaries import claim_files
+from bankruns.pipeline._summary.build_files import read_rows
+from bankruns.pipeline._summary.findings import judged
 
 ROOT = Path(__file__).parents[2]
 PAPERS = yaml.safe_load((ROOT / "config/config.yaml").read_text())["papers"]
@@ -88,9 +92,29 @@ def test_pages_and_tests_have_one_layout(paper):
 
 
 @pytest.mark.skipif((ROOT / "SHA256SUMS").exists(), reason="a deposit generates its own README")
-def test_the_readmes_scoreboard_is_the_references():
-    reference = pd.read_csv(ROOT / "reference/claims.csv")
+def test_the_readmes_findings_are_the_references():
+    files = claim_files(Graph(ROOT, Configuration(ROOT, {})), PAPERS)
+    bands = {row["id"]: row for path in files["published"] for row in read_rows(path)}
+    claims = {
+        row["id"]: {**bands[row["id"]], **row, "standard_error": ""}
+        for row in read_rows(ROOT / "reference/claims.csv")
+        if row["id"] in bands
+    }
+    findings, readme = judged(claims, files, {}), (ROOT / "README.md").read_text()
+    counts = Counter((finding.id.partition(".")[0], finding.verdict) for finding in findings)
     for paper in PAPERS:
-        verdicts = reference.loc[reference["id"].str.startswith(f"{paper}."), "verdict"]
-        counts = " | ".join(str((verdicts == verdict).sum()) for verdict in VERDICTS)
-        assert f"(docs/papers/{paper}.md) | {counts} |" in (ROOT / "README.md").read_text()
+        row = " | ".join(str(counts[paper, v]) for v in ("holds", "direction-only", "in-part"))
+        assert f"(docs/papers/{paper}.md) | {row} |" in readme
+    assert f", {sum(finding.verdict == 'holds' for finding in findings)} hold in" in readme
+    assert f"Of all {len(findings)}, {sum(bool(f.rests_on) for f in findings)} rest" in readme
+
+
+def test_links_between_pages_lead_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / (path or page.name)
+            assert target.exists(), f"{page}: {path}"
+            if anchor:
+                titles = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+                slugs = [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
+                assert anchor in slugs, f"{page}: {path}#{anchor}"

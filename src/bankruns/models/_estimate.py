@@ -1,5 +1,6 @@
 """The estimation of the target `rottner2021_estimate`, in one process and from a data frame."""
 
+import json
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -10,6 +11,7 @@ import yaml
 from jsonschema import Draft202012Validator
 from jsonschema.exceptions import best_match
 
+from bankruns._nested import merge
 from bankruns._project import ROOT
 from bankruns.errors import InputError
 from bankruns.models._data import require_rottner
@@ -102,7 +104,8 @@ def estimate(
     config, paper = _config("estimation", quick), _config(name, quick)
     require_known("estimate", "case", [case], config["cases"])
     require_known("estimate", "setting", settings, _SETTINGS)
-    config = _validated(_overlaid(config, settings))
+    plain = json.loads(json.dumps(settings, default=float))  # As a config file would give them.
+    config = _validated(merge(config, plain))
     fixed = checked(name, changed(name, Parameters(), parameters or {}))
     if data is None:
         data, rescale = _shipped(**paper["sample"]), True
@@ -129,13 +132,7 @@ def estimate(
 def _config(section: str, quick: bool = False) -> dict[str, Any]:
     values = yaml.safe_load((ROOT / f"config/{section}.yaml").read_bytes())[section]
     presets = values.pop("presets", {})
-    return _overlaid(values, presets["quick"] if quick else {})
-
-
-def _overlaid(base: Any, changes: Any) -> Any:
-    if not (isinstance(base, Mapping) and isinstance(changes, Mapping)):
-        return list(changes) if isinstance(changes, tuple) else changes
-    return {**base, **{key: _overlaid(base.get(key), value) for key, value in changes.items()}}
+    return merge(values, presets["quick"] if quick else {})
 
 
 def _validated(config: dict[str, Any]) -> dict[str, Any]:

@@ -21,7 +21,7 @@ _SHIPPED = (
     "reproduce.sh", "requirements.txt", "benchmarks/*.py", "benchmarks/*.txt", "benchmarks/*.yaml",
     "benchmarks/run", "config/*.yaml", "config/claims/**/*.csv", "data/raw/README.md",
     "data/snapshot/*.csv", "data/sources.yaml", "docs/**/*.ipynb", "docs/**/*.md", "docs/**/*.png",
-    "docs/**/*.svg", "examples/*.ipynb", "examples/*.py", "examples/*.yaml", "profiles/*/*.yaml",
+    "profiles/*/*.yaml",
     "reference/tolerances.yaml", "results/README.md", "scripts/*.py", "tests/**/*.csv",
     "tests/**/*.json", "tests/**/*.py", "tests/**/*.txt", "tests/**/*.yaml", "tests/**/cases/*",
     "tests/pipeline/stored/*/*", "workflow/rules/*.smk", "workflow/schemas/*.yaml",

@@ -11,9 +11,10 @@ from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
+from bankruns._nested import merge
 from bankruns.errors import InputError
 from bankruns.papers._shared import declared
-from bankruns.pipeline._planning.config_files import Config, merge, read_yaml
+from bankruns.pipeline._planning.config_files import Config, read_yaml
 
 __all__ = ["Config", "Configuration", "merge", "read_yaml"]
 

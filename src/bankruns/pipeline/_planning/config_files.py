@@ -1,7 +1,7 @@
 """Reading settings from files and from `--config`, without losing any."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from bankruns._nested import dotted
+from bankruns._nested import dotted, merge
 from bankruns.errors import InputError
 
 Config = dict[str, Any]
@@ -51,15 +51,6 @@ def read_entries(entries: Iterable[str]) -> Config:
             raise InputError(f"--config: {lost[0]} is given twice; keep one")
         settings = merged
     return settings
-
-
-def merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> Config:
-    """`changes` over `base`, key by key."""
-    merged = dict(base)
-    for key, value in changes.items():
-        nested = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
-        merged[key] = merge(base[key], value) if nested else value
-    return merged
 
 
 def _decoded(content: bytes) -> str:

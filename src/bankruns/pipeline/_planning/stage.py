@@ -12,7 +12,18 @@ from bankruns import _sources
 
 RECEIPTS = Path("results/.stages")
 LAST_SETTINGS = RECEIPTS / "last-settings"  # For a build that ends without a manifest.
-LIBRARIES = ("matplotlib", "numba", "numpy", "pandas", "pandera", "pyarrow", "scipy", "statsmodels")
+LIBRARIES = (
+    "arviz_stats",
+    "python_calamine",
+    "matplotlib",
+    "numba",
+    "numpy",
+    "pandas",
+    "pandera",
+    "pyarrow",
+    "scipy",
+    "statsmodels",
+)
 
 Paths = str | None | list["Paths"] | dict[str, "Paths"]
 

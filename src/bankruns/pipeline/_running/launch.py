@@ -19,8 +19,9 @@ from pathlib import Path
 from typing import Any
 
 from bankruns._files import is_writable, user_cache, write_text
+from bankruns._nested import merge
 from bankruns.errors import BankrunsError, InputError
-from bankruns.pipeline._planning.config_files import merge, read_entries, read_yaml
+from bankruns.pipeline._planning.config_files import read_entries, read_yaml
 from bankruns.pipeline._running import forking
 
 STATE = Path(".snakemake/bankruns")

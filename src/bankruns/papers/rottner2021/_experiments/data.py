@@ -8,9 +8,10 @@ import pandas as pd
 
 from bankruns.econometrics._least_squares import detrended, slope
 from bankruns.errors import InputError
+from bankruns.papers.rottner2021._experiments.observed import is_far
 
 _FEWEST_QUARTERS = 24
-_LEVERAGE_MEAN, _LEVERAGE_SD = 14.4, 1.9  # Section 4.1.
+
 # The paper's statistics of the data keep its own dates, whatever sample is filtered.
 _SAMPLE, _BEFORE_CRISIS = slice("1985Q1", "2014Q4"), slice("1985Q1", "2007Q3")
 
@@ -27,11 +28,6 @@ def align(series: dict[str, pd.Series], first: str, last: str, setting: str) -> 
                 f"{last}, and has {values.count()}; its data span {span.min()} to {span.max()}"
             )
     return frame
-
-
-def is_off_scale(leverage: pd.Series) -> bool:
-    """Whether a series averages over two of the paper's standard deviations from its mean."""
-    return bool(abs(leverage.mean() - _LEVERAGE_MEAN) > 2 * _LEVERAGE_SD)
 
 
 def column(frame: pd.DataFrame, name: str) -> pd.Series:
@@ -75,7 +71,7 @@ def observables(
         for name, series in (("tfp_persistence", "dtfp_util"), ("tfp_unadjusted", "dtfp")):
             facts[name] = _persistence(column(tfp, series)[_SAMPLE].dropna().cumsum().to_numpy())
     sample = align({"growth": growth, "leverage": ratio}, first, last, "rottner2021.sample")
-    facts["off_scale"] = is_off_scale(sample["leverage"])
+    facts["off_scale"] = is_far("leverage", sample["leverage"])
     return {"sample": sample.loc[sample.first_valid_index() :], "facts": facts}
 
 
