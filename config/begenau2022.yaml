@@ -10,6 +10,13 @@ begenau2022:
     needed: >-
       Nothing is fitted. The equations and values are those of the authors' package (FinRegModernBanking, commit 8c21c0b),
       whose stored results use two values that differ from its table of parameters.
+    tables: # where the report shows each group of claims, as the tables have no numbers
+      Steady state: table_steady_state
+      Baseline simulation: table_baseline
+      Impact of a shock: table_impact
+      Higher requirements: table_requirements
+      No demand effect: table_no_demand
+      Liquidity quality: table_quality
     headline:
       - best_theta
       - requirements.theta16.welfare

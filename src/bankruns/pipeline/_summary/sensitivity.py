@@ -9,7 +9,7 @@ import pandas as pd
 
 from bankruns.pipeline._summary.build_files import read_rows
 from bankruns.pipeline._summary.findings import Claims, judged, labelled
-from bankruns.reporting._findings import deciding
+from bankruns.reporting._findings import Judged, deciding
 
 COLUMNS = ["paper", "kind", "parameter", "meaning", "in_use", "tried", "status", "tests_passed",
            "tests_failing", "tests_undefined", "findings_changed", "refitted",
@@ -24,7 +24,7 @@ def summarise(
 ) -> pd.DataFrame:
     """A row for each trial, set against the build's own `scored` claims."""
     claims = labelled((row for path in scored for row in read_rows(path)), judging["published"])
-    verdicts = {finding.id: finding.verdict for finding in judged(claims, judging, {})}
+    before = {finding.id: finding for finding in judged(claims, judging, {})}
     rows = []
     for trial, design in zip(trials, designs, strict=True):
         row = {**design, "status": trial["status"], "message": trial["message"]}
@@ -44,10 +44,17 @@ def summarise(
                 "tests_failing": len(now) - now.count(True),
                 "tests_undefined": now.count(None),
                 "findings_changed": "; ".join(
-                    f"{finding.id.partition('.')[2]}: {verdicts[finding.id]} to {finding.verdict}"
+                    _change(before[finding.id], finding)
                     for finding in judged(tried, judging, {})
-                    if finding.verdict != verdicts[finding.id]
+                    if finding.verdict != before[finding.id].verdict
                 ),
             }
         rows.append(row)
     return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _change(old: Judged, new: Judged) -> str:
+    """A verdict can improve merely because a failing claim has ceased to exist, so that is said."""
+    had, has = (sum(c.inside is not None for c in f.direction + f.size) for f in (old, new))
+    lost = f" (on {has} of its {had} claims)" if 0 < has < had else ""
+    return f"{new.id.partition('.')[2]}: {old.verdict} to {new.verdict}{lost}"

@@ -34,9 +34,12 @@ def paper(
     ordered = [{**exhibit, "claims": []} for exhibit in sorted(exhibits, key=exhibit_order)]
     pictures = about.get("pictures", {})
     by_label = {_label(exhibit["stem"]): exhibit for exhibit in ordered}
+    by_file = {Path(exhibit["stem"]).name: exhibit for exhibit in ordered}
+    tables = about.get("tables", {})
+    by_label |= {label: by_file[name] for label, name in tables.items()}
     in_text: list[Claim] = []
     for claim in claims:
-        named = re.findall(r"(?:Figure|Table) A?\d+", claim["exhibit"])
+        named = re.findall(r"(?:Figure|Table) A?\d+", claim["exhibit"]) or [claim["exhibit"]]
         home = next((by_label[label]["claims"] for label in named if label in by_label), in_text)
         home.append(claim)
     by_id = {claim["id"]: claim for claim in claims}
@@ -49,8 +52,8 @@ def paper(
             for finding in findings
         ],
         "headline": [by_id[f"{name}.{short}"] for short in about["headline"]],
-        "cells": [claim for claim in claims if _is_cell(claim)],
-        "statements": [claim for claim in claims if not _is_cell(claim)],
+        "cells": [claim for claim in claims if _is_cell(claim, tables)],
+        "statements": [claim for claim in claims if not _is_cell(claim, tables)],
         "misses": _by_cause(claims),
         "exhibits": ordered,
         "in_text": in_text,
@@ -134,8 +137,8 @@ def _label(stem: str) -> str:
     return f"{found[1].capitalize()} {found[2].upper()}{found[3]}" if found else ""
 
 
-def _is_cell(claim: Claim) -> bool:
-    return claim["exhibit"].startswith("Table")
+def _is_cell(claim: Claim, unnumbered: Mapping[str, str]) -> bool:
+    return claim["exhibit"].startswith("Table") or claim["exhibit"] in unnumbered
 
 
 def _by_cause(claims: Iterable[Claim]) -> list[tuple[str, list[Claim]]]:
