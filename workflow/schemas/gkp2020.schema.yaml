@@ -8,7 +8,7 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      quarters: {type: integer, minimum: 1000, maximum: 20000000}
+      quarters: {type: integer, minimum: 1000, maximum: 100000000}
       seed: {type: integer, minimum: 0}
   chain_weighted: {type: boolean}
   printed_shocks:

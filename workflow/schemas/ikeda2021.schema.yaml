@@ -5,7 +5,7 @@ $defs:
   share: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
   leverage: {type: number, exclusiveMinimum: 1, description: a ratio of assets to equity}
   tau: {type: number, minimum: 0, maximum: 0.5, description: "a fraction, so 0.025 for 2.5%"}
-  nodes: {type: integer, minimum: 2, maximum: 100}
+  nodes: {type: integer, minimum: 2, maximum: 1000}
   paths: {type: integer, minimum: 2, maximum: 20000}
   seed: {type: integer, minimum: 0}
   quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", description: a quarter such as 1994Q2}
@@ -23,7 +23,7 @@ properties:
     additionalProperties: false
     properties:
       method: {enum: [time_iteration, parameterised_expectations]}
-      leverage_nodes: {type: integer, minimum: 2, maximum: 1000}
+      leverage_nodes: {$ref: "#/$defs/nodes"}
       output_nodes: {$ref: "#/$defs/nodes"}
       tfp_nodes: {$ref: "#/$defs/nodes"}
       quadrature_nodes: {type: integer, minimum: 3, maximum: 100}

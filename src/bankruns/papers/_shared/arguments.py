@@ -9,7 +9,7 @@ import numpy as np
 
 from bankruns.errors import InputError, OffGridWarning
 
-MOST_QUARTERS = 50_000_000
+MOST_QUARTERS = 100_000_000
 _TOLERATED_OFF_GRID = 0.01
 
 
