@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bankruns.papers.gkp2020._solver.forecasts import excess_return
-from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
+from bankruns.papers.gkp2020._solver.quarter import Quarters, Setting
 from bankruns.papers.gkp2020._solver.single_bank import deviation_cost
 from bankruns.papers.gkp2020.parameters import Parameters
 from bankruns.reporting.accuracy import accuracy
@@ -49,7 +49,7 @@ def stacked(frames: list[pd.DataFrame], paths: Iterable[Quarters]) -> pd.DataFra
     return pd.concat(frames, ignore_index=True).assign(tau_proportional=other)
 
 
-def equation_errors(economy: str, model: Model, quarters: Quarters) -> pd.DataFrame:
+def equation_errors(economy: str, model: Setting, quarters: Quarters) -> pd.DataFrame:
     """The errors of quarters whose unknowns were interpolated."""
     errors = {"capital (2.10)": quarters["capital_gap"]}
     if not model.variant.flexible_prices:

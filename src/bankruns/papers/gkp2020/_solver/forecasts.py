@@ -23,7 +23,7 @@ from bankruns.papers.gkp2020._solver.expectations import (
 )
 from bankruns.papers.gkp2020._solver.future import LOG_CONSUMPTION, BalanceSheet, Future, place
 from bankruns.papers.gkp2020._solver.grid import Grid
-from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
+from bankruns.papers.gkp2020._solver.quarter import Quarters, Setting
 from bankruns.papers.gkp2020._solver.records import Solution
 from bankruns.papers.gkp2020._solver.transition import Date, states_of, stationary
 
@@ -31,7 +31,7 @@ MATURITY, YEAR = 40, 4
 
 
 @borrowing
-def _tabulate(model: Model, sheets: Floats, means: Floats, tables: Floats) -> None:
+def _tabulate(model: Setting, sheets: Floats, means: Floats, tables: Floats) -> None:
     for n in range(means.size):
         sheet = BalanceSheet(sheets[n, 0], sheets[n, 1], sheets[n, 2], sheets[n, 3])
         fill_outcomes(
@@ -54,7 +54,7 @@ class Outcomes(NamedTuple):
     discount: Floats
 
 
-def outcomes(model: Model, quarters: Quarters, boom: bool = False) -> Outcomes:
+def outcomes(model: Setting, quarters: Quarters, boom: bool = False) -> Outcomes:
     """What may follow each of `quarters`, without the boom or with it."""
     p = model.p
     if boom:
@@ -108,7 +108,9 @@ class _Expectation:
         return expected
 
 
-def _expectation(grid: Grid, model: Model, quarters: Quarters, boom: bool = False) -> _Expectation:
+def _expectation(
+    grid: Grid, model: Setting, quarters: Quarters, boom: bool = False
+) -> _Expectation:
     return _Expectation(grid, model.future, quarters, *outcomes(model, quarters, boom)[:2])
 
 

@@ -21,8 +21,8 @@ from bankruns.papers.gkp2020._solver.quarter import (
     SHARE,
     UNKNOWNS,
     WIDTH,
-    Model,
     Quarters,
+    Setting,
     evaluate,
 )
 from bankruns.papers.gkp2020.equations import State
@@ -93,7 +93,7 @@ def _learn(work: _Work, trial: Floats, trial_row: Floats) -> None:
 
 
 @borrowing
-def _newton(model: Model, state: State, work: _Work, tolerance: float, free_share: bool) -> bool:
+def _newton(model: Setting, state: State, work: _Work, tolerance: float, free_share: bool) -> bool:
     """Newton's method on `work.x`, renewing the Jacobian only when progress slows."""
     x, row, jacobian, outcomes = work.x, work.row, work.jacobian, work.outcomes
     step, trial, trial_row = work.vectors[1], work.vectors[2], work.vectors[3]
@@ -140,7 +140,7 @@ def _newton(model: Model, state: State, work: _Work, tolerance: float, free_shar
 
 
 @borrowing
-def _bank_gap(share: float, problem: tuple[Model, State, _Work, float, bool]) -> float:
+def _bank_gap(share: float, problem: tuple[Setting, State, _Work, float, bool]) -> float:
     """How much banks want to, and may, expand once all else has adjusted to their `share`."""
     model, state, work, tolerance, free_share = problem
     work.x[SHARE] = share
@@ -151,7 +151,7 @@ def _bank_gap(share: float, problem: tuple[Model, State, _Work, float, bool]) ->
 
 @borrowing
 def _solve(
-    model: Model, states: Floats, unknowns: Floats, jacobians: Floats, rows: Floats,
+    model: Setting, states: Floats, unknowns: Floats, jacobians: Floats, rows: Floats,
     tolerance: float, outcomes: Floats, vectors: Floats, matrices: Floats,
 ) -> None:  # fmt: skip
     """Solve at each state. Where Newton's method stalls at a kink, bracket the banks' share."""
@@ -179,7 +179,7 @@ def _solve(
 
 
 def solve_quarters(
-    model: Model,
+    model: Setting,
     states: Floats,
     unknowns: Floats,
     tolerance: float,
@@ -207,7 +207,7 @@ def solve_quarters(
 
 
 def _attempt(
-    model: Model, states: Floats, unknowns: Floats, tolerance: float, jacobians: Floats | None
+    model: Setting, states: Floats, unknowns: Floats, tolerance: float, jacobians: Floats | None
 ) -> tuple[Floats, Floats]:
     slopes = np.zeros((len(states), CONDITIONS, UNKNOWNS)) if jacobians is None else jacobians
     rows = np.empty((len(states), WIDTH))

@@ -26,7 +26,7 @@ UNKNOWNS, CONDITIONS = len(Controls._fields), len(Residuals._fields)
 _least_equity_ratio = inline(least_equity_ratio)
 
 
-class Model(NamedTuple):
+class Setting(NamedTuple):
     """All that a quarter's equilibrium depends on, beside its state.
 
     Bankers, and no one else, believe that with probability `hazard` next quarter brings a boom,
@@ -77,7 +77,7 @@ def controls_from(x: Floats) -> Controls:
 
 
 @borrowing
-def evaluate(model: Model, state: State, x: Floats, row: Floats, outcomes: Floats) -> None:
+def evaluate(model: Setting, state: State, x: Floats, row: Floats, outcomes: Floats) -> None:
     """Fill `row` with the residuals, the allocation and the outlook at the unknowns `x`."""
     p, variant, rule, reach, future, boom, hazard, ceiling = model
     controls = controls_from(x)

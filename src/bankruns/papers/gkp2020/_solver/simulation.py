@@ -19,7 +19,7 @@ from bankruns.papers.gkp2020._solver.future import (
     read,
     run_threshold,
 )
-from bankruns.papers.gkp2020._solver.quarter import UNKNOWNS, Model, Quarters, controls_from
+from bankruns.papers.gkp2020._solver.quarter import UNKNOWNS, Quarters, Setting, controls_from
 from bankruns.papers.gkp2020._solver.transition import Date, describe
 from bankruns.papers.gkp2020.equations import Allocation, State, allocation
 from bankruns.papers.gkp2020.parameters import Parameters
@@ -82,7 +82,7 @@ def off_grid(date: Date, history: pd.DataFrame) -> dict[str, Bools]:
 
 
 @borrowing
-def _record(model: Model, state: State, x: Floats, columns: Floats, t: int) -> BalanceSheet:
+def _record(model: Setting, state: State, x: Floats, columns: Floats, t: int) -> BalanceSheet:
     """Store the allocation of quarter `t`, and return what it hands on; NaN if it is unsound."""
     if len(columns) == _BRIEF:
         now = _brief_allocation(model.p, model.variant, state, controls_from(x))
@@ -98,7 +98,7 @@ def _record(model: Model, state: State, x: Floats, columns: Floats, t: int) -> B
 
 @borrowing
 def _walk(
-    model: Model, unknowns: Floats, state: State, shocks: Shocks, columns: Floats, x: Floats
+    model: Setting, unknowns: Floats, state: State, shocks: Shocks, columns: Floats, x: Floats
 ) -> int:
     """Fill in each quarter of `columns`, and return how many are sound."""
     p, future, at_entry = model.p, model.future, model.variant.insolvency_at_entry

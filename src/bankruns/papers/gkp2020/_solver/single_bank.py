@@ -14,7 +14,7 @@ from bankruns.papers.gkp2020._solver.expectations import (
 )
 from bankruns.papers.gkp2020._solver.forecasts import outcomes
 from bankruns.papers.gkp2020._solver.future import PAYOFF, VALUE
-from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
+from bankruns.papers.gkp2020._solver.quarter import Quarters, Setting
 
 _NODES, _REACH = 40, 10.0  # The whole support of footnote 24.
 
@@ -33,7 +33,7 @@ def deviation_cost(quarters: Quarters, proportional: bool = False) -> Floats:
 class Bank:
     """The prospects of one bank in each of `quarters`. Methods take one leverage for each."""
 
-    def __init__(self, model: Model, quarters: Quarters) -> None:
+    def __init__(self, model: Setting, quarters: Quarters) -> None:
         self._p = p = model.p
         fine = model._replace(rule=gauss_legendre(_NODES), reach=_REACH)
         table, self._weight, discount = outcomes(fine, quarters)

@@ -10,7 +10,7 @@ from bankruns.numerics.quadrature import gauss_legendre
 from bankruns.papers.gkp2020._solver.future import BalanceSheet, Future, arrival, future_on
 from bankruns.papers.gkp2020._solver.grid import Grid
 from bankruns.papers.gkp2020._solver.node import SLACK, solve_quarters
-from bankruns.papers.gkp2020._solver.quarter import Model, Quarters
+from bankruns.papers.gkp2020._solver.quarter import Quarters, Setting
 from bankruns.papers.gkp2020._solver.records import Solution
 from bankruns.papers.gkp2020.equations import State
 
@@ -21,7 +21,7 @@ REACH = 5.0  # Innovations are integrated over this many s.d. each way.
 class Date(NamedTuple):
     """A date's problem, and the unknowns and functions that solve it, on the dense grid."""
 
-    model: Model
+    model: Setting
     grid: Grid
     unknowns: Floats
     functions: Future
@@ -54,7 +54,7 @@ def stationary(solution: Solution) -> Date:
     """A solution as a date that is followed by itself."""
     grid, rule = solution.grid, gauss_legendre(solution.solver.shock_nodes)
     future = future_on(grid, solution.functions)
-    model = Model(
+    model = Setting(
         solution.parameters, solution.variant, rule, REACH, future, future, 0.0, solution.ceiling
     )
     return Date(model, grid.dense(), grid.densify(solution.unknowns), future)
