@@ -39,6 +39,10 @@ class Polynomials(NamedTuple):
         scaled: Floats = (points - centre.reshape(shape)) / radius.reshape(shape)
         return scaled
 
+    def powers(self) -> Ints:
+        """Each term's power of each coordinate; the last term has the degree in the first."""
+        return _exponents(self.low.size, self.degree).copy()
+
     def basis(self, points: Floats) -> Floats:
         """Every term at every point."""
         x = self.scaled(points)
@@ -46,7 +50,7 @@ class Polynomials(NamedTuple):
         chebyshev[0], chebyshev[1:2] = 1.0, x
         for power in range(2, self.degree + 1):
             chebyshev[power] = 2 * x * chebyshev[power - 1] - chebyshev[power - 2]
-        first, *others = _exponents(self.low.size, self.degree)
+        first, *others = self.powers()
         terms: Floats = chebyshev[first, 0]
         for axis, powers in enumerate(others, start=1):
             terms *= chebyshev[powers, axis]

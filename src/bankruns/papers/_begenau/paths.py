@@ -8,7 +8,7 @@ import numpy as np
 
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.jit import jit
-from bankruns.numerics.polynomials import Polynomials, _exponents
+from bankruns.numerics.polynomials import Polynomials
 from bankruns.papers._begenau.blocks import Calibration
 from bankruns.papers._begenau.shocks import CALM, OUTLOOK, transitions
 
@@ -35,7 +35,7 @@ def walk(space: Polynomials, law: Floats, start: Floats, shocks: Ints) -> Floats
     path = np.empty((start.size, *rows.shape))
     path[:, :, 0] = start[:, None]
     by_move = np.ascontiguousarray(np.moveaxis(law[:, OUTLOOK], 0, 2))
-    _walk(by_move, rows, path, space.low, space.high, _powers(space))
+    _walk(by_move, rows, path, space.low, space.high, space.powers())
     return path.reshape(start.size, *shocks.shape)
 
 
@@ -48,13 +48,8 @@ def evaluate(space: Polynomials, coefficients: Floats, position: Floats, outlook
     for number in range(coefficients.shape[1]):
         if (chosen := np.flatnonzero(outlooks == number)).size:
             here = np.ascontiguousarray(coefficients[:, number])
-            _evaluate(here, np.ascontiguousarray(points), chosen, values, _powers(space))
+            _evaluate(here, np.ascontiguousarray(points), chosen, values, space.powers())
     return values.reshape(-1, *shape)
-
-
-def _powers(space: Polynomials) -> Ints:
-    """Each term's power of each coordinate; the last term has the degree in the first."""
-    return np.ascontiguousarray(_exponents(space.low.size, space.degree))
 
 
 @jit
