@@ -43,8 +43,8 @@ def declare_rottner2021(paper):
         "data",
         "_experiments.data:observables",
         {"facts": "facts.npz"} | frames("sample"),
-        pick(graph.data, "gdp", "leverage", "baa_spread", "compustat", "jst", "tfp"),
-        config["sample"],
+        pick(graph.data, "gdp", "leverage", "baa_spread", "compustat", "jst", "tfp", "macro"),
+        config["sample"] | pick(graph.config["run_risk"], "us_gdp"),
     )
     shared = pick(filtering, "particles", "measurement_error")
     main_filter = {

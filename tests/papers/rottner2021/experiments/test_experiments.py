@@ -38,6 +38,7 @@ def sources(root):
         "gdp": macro.assign(growth=100 * np.log(macro["real_gdp"]).diff()),
         "leverage": dealers.assign(leverage=scaled, proxy=True, source="dealers"),
         "baa_spread": macro.assign(spread=macro["baa_spread"]),
+        "macro": macro,
         **dict.fromkeys(["compustat", "jst", "tfp"]),
     }
 
@@ -119,6 +120,15 @@ def test_figure_1_draws_no_series_twice(root, found):
     other = found["sample"].assign(leverage=np.arange(120.0))
     panels = [figure01(s, dealers, found["facts"]).axes[1] for s in (found["sample"], other)]
     assert [len(panel.lines) for panel in panels] == [1, 2]
+
+
+@pytest.mark.parametrize(("lag", "us_gdp", "is_shaded"), [(0, None, 1), (9, None, 0), (9, True, 1)])
+def test_us_recessions_are_shaded_on_us_data_alone(root, sources, lag, us_gdp, is_shaded):
+    dealers = pd.read_csv(root / "data/snapshot/dealer_leverage.csv", comment="#")
+    own = sources | {"gdp": sources["gdp"].assign(growth=sources["gdp"]["growth"].shift(lag))}
+    found = observables(**own, first="1985Q1", last="2014Q4", us_gdp=us_gdp)
+    legend = figure01(found["sample"], dealers, found["facts"]).legends[0]
+    assert any("US recession" in text.get_text() for text in legend.get_texts()) == is_shaded
 
 
 def test_proxy_verdicts_become_real_on_the_real_series(root, found, sources):

@@ -58,7 +58,7 @@ def figure_backtest(
     growth.set(title="5% quantile of real GDP growth over the next four quarters", ylabel="%")
     growth.set_xlim(risk.get_xlim())
     style.caveat(figure, f"{_PSEUDO} One run cannot validate a probability. {remarks(facts)}")
-    return finish(figure, 4, is_us=facts["is_us"])
+    return finish(figure, facts, 4)
 
 
 def table_forecasts(forecasts: pd.DataFrame, facts: dict[str, Any]) -> Table:

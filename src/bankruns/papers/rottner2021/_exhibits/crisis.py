@@ -33,7 +33,7 @@ def figure05(filtered: pd.DataFrame, facts: dict[str, Any], baa_spread: pd.DataF
             "The lower panels are added. The premium's correlation with the Baa spread, which is "
             f"the paper's check, is {spread.corr(filtered['premium']):+.2f}.",
         )
-    return finish(figure, mark_crash=True)
+    return finish(figure, facts, mark_crash=True)
 
 
 def figure06(filtered: pd.DataFrame, steady: pd.DataFrame, facts: dict[str, Any]) -> Figure:
@@ -47,7 +47,7 @@ def figure06(filtered: pd.DataFrame, steady: pd.DataFrame, facts: dict[str, Any]
         panel.set(title=name.capitalize(), ylabel="% from its mean")
     style.by_quarter(axes[2], 100 * filtered["run_weight"], "Weight of the run", color=style.RED)
     axes[2].set(title="Weight of the run regime", ylabel="%", ylim=(-3, 103))
-    return finish(figure, 5, mark_crash=True)
+    return finish(figure, facts, 5, mark_crash=True)
 
 
 def figure07(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
@@ -66,7 +66,7 @@ def figure07(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     if (nineties := risk["1996Q1":"1998Q4"].max()) > 1:
         remark += f" It reaches {nineties:.1f}% in 1996-98, which the paper does not report."
     style.caveat(figure, remark)
-    return finish(figure, mark_crash=True)
+    return finish(figure, facts, mark_crash=True)
 
 
 def figure08(forecast: dict[str, Any], facts: dict[str, Any]) -> Figure:
@@ -98,4 +98,4 @@ def figure09(filtered: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     median_and_band(panel, filtered, "run_probability", 100)
     style.by_quarter(panel, 100 * filtered["run_probability_tax"], "Median with the tax")
     panel.set(title="Probability of a run next quarter", ylabel="%")
-    return finish(figure, 5, mark_crash=True)
+    return finish(figure, facts, 5, mark_crash=True)

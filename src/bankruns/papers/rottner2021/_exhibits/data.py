@@ -48,7 +48,7 @@ def figure01(sample: pd.DataFrame, dealers: pd.DataFrame, facts: dict[str, Any])
     growth.set(title="Output growth", ylabel="% a quarter")
     used.sharex(growth)
     accounts.sharex(growth)
-    return finish(figure, 2)
+    return finish(figure, facts, 2)
 
 
 def figure10(quantiles: pd.DataFrame, facts: dict[str, Any]) -> Figure:
@@ -65,7 +65,7 @@ def figure10(quantiles: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     panel.set(title="Quantiles of growth", ylabel="Real GDP growth over four quarters (%)")
     if remark := quantile_gap_remark(quantiles):
         style.caveat(figure, f"{remark} Dates on the axis are a year later.")
-    return finish(figure)
+    return finish(figure, facts)
 
 
 def figure11(quantiles: pd.DataFrame, densities: pd.DataFrame, facts: dict[str, Any]) -> Figure:
@@ -106,4 +106,4 @@ def figure12(quantiles: pd.DataFrame, facts: dict[str, Any]) -> Figure:
     panel.set(title=f"Probability of growth below {threshold:.1f}% next year", ylabel="%")
     if remark := probability_gap_remark(quantiles):
         style.caveat(figure, remark)
-    return finish(figure)
+    return finish(figure, facts)

@@ -63,7 +63,7 @@ def figure_run_risk(risk: pd.DataFrame, facts: dict[str, Any]) -> Figure:
                 panel.axvline(style.years([end])[0], color=style.GREEN, linestyle=dashes, lw=1,
                               label=f"Last {name}: {end}")  # fmt: skip
     style.caveat(figure, remarks(facts))
-    return finish(figure, 4, is_us=facts["is_us"])
+    return finish(figure, facts, 4)
 
 
 def table_run_risk(risk: pd.DataFrame, facts: dict[str, Any]) -> Table:
@@ -106,7 +106,7 @@ def figure_run_risk_posterior(
     low, high = (100 * paths[f"year_ahead_{end}"] for end in ("q05", "q95"))
     style.band(ahead, style.years(paths.index), low, high, "90% over the parameters")
     style.caveat(figure, f"{_doubt(doubt)} {remarks(facts)}")
-    return finish(figure, 4, is_us=facts["is_us"])
+    return finish(figure, facts, 4)
 
 
 def table_run_risk_posterior(

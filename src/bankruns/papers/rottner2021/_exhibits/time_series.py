@@ -30,14 +30,14 @@ def median_and_band(panel: Axes, frame: pd.DataFrame, name: str, scale: float = 
 
 
 def finish(
-    figure: Figure, columns: int = 3, mark_crash: bool = False, is_us: bool = True
+    figure: Figure, facts: dict[str, Any], columns: int = 3, mark_crash: bool = False
 ) -> Figure:
     """Shade recessions if the data are of the US, mark 2008Q4 if asked, and add the legend."""
     for panel in figure.axes:
         first, last = panel.get_xlim()
         if mark_crash and first < 2008.75 < last:
             panel.axvline(2008.75, color=style.BLACK, linewidth=0.6, linestyle=":", label="2008Q4")
-        if is_us:
+        if facts["is_us"]:
             style.shade_recessions(panel)
         else:
             panel.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))

@@ -9,6 +9,7 @@ import pandas as pd
 from bankruns.econometrics._least_squares import detrended, slope
 from bankruns.errors import InputError
 from bankruns.papers.rottner2021._experiments.observed import is_far
+from bankruns.papers.rottner2021._experiments.provenance import looks_american
 
 _FEWEST_QUARTERS = 24
 
@@ -44,12 +45,18 @@ def observables(
     tfp: pd.DataFrame | None,
     first: str,
     last: str,
+    macro: pd.DataFrame | None = None,
+    us_gdp: bool | None = None,
 ) -> dict[str, Any]:
-    """The sample (growth not demeaned), and the statistics of Section 4.1 that the data allow."""
+    """The sample (growth not demeaned), and the statistics of Section 4.1 that the data allow.
+
+    Unless `us_gdp` says whether the GDP is of the US, a comparison with the shipped `macro` does.
+    """
     growth, ratio = column(gdp, "growth"), column(leverage, "leverage")
     facts: dict[str, Any] = {
         "proxy": bool(leverage["proxy"].any()),
         "source": str(leverage["source"].iloc[0]),
+        "is_us": looks_american(growth, macro) if us_gdp is None else us_gdp,
         "baa_spread": column(baa_spread, "spread")[_SAMPLE].mean(),
         "output_growth_sd": growth[_SAMPLE].std(),
         "output_growth_2008q4": growth.get("2008Q4", nan) - growth[_SAMPLE].mean(),

@@ -31,7 +31,7 @@ def describe(
     """
     source = "" if leverage is None else str(leverage["source"].iloc[0])
     if us_gdp is None:
-        us_gdp = "growth" not in files or _is_us(sample["growth"], macro)
+        us_gdp = "growth" not in files or looks_american(sample["growth"], macro)
     caveats = _misfits(sample, observables) + _mismatches(us_gdp, observables, files, source)
     for caveat in caveats:
         _log.warning("%s", caveat)
@@ -45,7 +45,7 @@ def describe(
     }
 
 
-def _is_us(growth: pd.Series, macro: pd.DataFrame | None) -> bool:
+def looks_american(growth: pd.Series, macro: pd.DataFrame | None) -> bool:
     """Whether growth moves with the shipped US series as closely as another release of it would.
 
     Ranks are compared, as 2008 and 2020 make every country look alike.
