@@ -4,7 +4,7 @@ from scipy import integrate, stats
 
 from bankruns.errors import ConvergenceError, InputError
 from bankruns.papers.rottner2021._solver.accuracy import equation_errors, evaluate
-from bankruns.papers.rottner2021._solver.grid import clear_market
+from bankruns.papers.rottner2021._solver.grid import build_grid, clear_market
 from bankruns.papers.rottner2021._solver.history import History
 from bankruns.papers.rottner2021._solver.simulation import draw, follow, resting_state
 from bankruns.papers.rottner2021._solver.transition import advance, interpolate
@@ -174,3 +174,17 @@ def test_threads_change_no_bit(small, monkeypatch):
         clouds.append(advance(solutions[-1], start, 3 * shocks, 1))
     np.testing.assert_array_equal(solutions[0].functions, solutions[1].functions)
     np.testing.assert_array_equal(*clouds)
+
+
+@pytest.mark.parametrize("sizes", [(6, 5, 3, 3), (6, 5, 4, 3), (6, 4, 3, 5)])
+def test_polynomials_of_the_stencils_degrees_are_interpolated_exactly(baseline, sizes):
+    def polynomials(n, sigma, a, capital):
+        one = (1 + 30 * n) * (40 * sigma) ** 3 * a**2 * capital**2 + a - capital
+        return np.array([k * one + k**2 for k in range(1, len(baseline.functions) + 1)])
+
+    grid = build_grid(baseline.parameters, baseline.steady_state, sizes)
+    nodes = grid.nodes().reshape(4, -1)
+    points = np.random.default_rng(0).uniform(nodes.min(axis=1), nodes.max(axis=1), (50, 4)).T
+    made_up = baseline._replace(grid=grid, functions=polynomials(*grid.nodes()))
+    at = History(*points, *np.zeros(len(History._fields) - 4))
+    np.testing.assert_allclose(interpolate(made_up, at), polynomials(*points), rtol=1e-11)

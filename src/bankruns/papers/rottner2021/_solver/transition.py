@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from bankruns.numerics._machine.borrowing import borrowing
 from bankruns.numerics._machine.threads import in_parts
+from bankruns.numerics._machine.vectors import plus_scaled
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.interpolation import lerp, locate
 from bankruns.numerics.jit import fused, inline, jit
@@ -30,6 +32,9 @@ COLUMN = History(*range(WIDTH))
 FORCED_RUN = 2
 _ROWS_PER_THREAD = 1000
 _ROUNDING = 1e-9
+
+_Square = tuple[float, ...]
+_EMPTY = (-0.0,) * 9  # The zero that the compiler need not add.
 
 
 class _Place(NamedTuple):
@@ -115,27 +120,40 @@ def _place(grid: Grid, functions: Floats, sigma: float, a: float, capital: float
 
 
 @fused
-def _value(at: _Place, node: int, function: int) -> float:
+def _gather(sums: _Square, share: float, at: _Place, node: int, function: int) -> _Square:
+    """Add a `share` of the function at sigma, for each of the 3 by 3 nodes around A and S."""
     start = at.start + function * at.by_function + node * at.by_net_worth
-    low = middle = high = 0.0
     for i in range(4):
-        for j in range(3):
-            index = start + i * at.by_volatility + j * at.by_productivity
-            weight = at.volatility[i] * at.productivity[j]
-            low += weight * at.functions[np.uint64(index)]
-            middle += weight * at.functions[np.uint64(index + 1)]
-            high += weight * at.functions[np.uint64(index + 2)]
-    return low * at.capital[0] + middle * at.capital[1] + high * at.capital[2]
+        first, weight = start + i * at.by_volatility, share * at.volatility[i]
+        if at.by_volatility == len(sums):  # As by default, these are all the nodes, side by side.
+            sums = plus_scaled(sums, weight, at.functions, first)
+        else:
+            sums = (
+                plus_scaled(sums[:3], weight, at.functions, first)
+                + plus_scaled(sums[3:6], weight, at.functions, first + at.by_productivity)
+                + plus_scaled(sums[6:], weight, at.functions, first + 2 * at.by_productivity)
+            )
+    return sums
+
+
+@fused
+def _value(at: _Place, sums: _Square) -> float:
+    a, s = at.productivity, at.capital
+    low = a[0] * sums[0] + a[1] * sums[3] + a[2] * sums[6]
+    middle = a[0] * sums[1] + a[1] * sums[4] + a[2] * sums[7]
+    high = a[0] * sums[2] + a[1] * sums[5] + a[2] * sums[8]
+    return low * s[0] + middle * s[1] + high * s[2]
 
 
 @fused
 def _payoff(node: int, at: _Place) -> float:
-    return _value(at, node, FUNCTION.payoff)
+    return _value(at, _gather(_EMPTY, 1.0, at, node, FUNCTION.payoff))
 
 
 @fused
 def _between(at: _Place, cell: int, weight: float, function: int) -> float:
-    return lerp(_value(at, cell, function), _value(at, cell + 1, function), weight)
+    below = _gather(_EMPTY, 1 - weight, at, cell, function)
+    return _value(at, _gather(below, weight, at, cell + 1, function))
 
 
 @fused
@@ -171,7 +189,7 @@ def _interpolate(grid: Grid, functions: Floats, states: Floats, out: Floats) -> 
             out[function, i] = _between(at, cell, up, function)
 
 
-@jit
+@borrowing
 def _advance(
     p: Parameters, grid: Grid, functions: Floats, past: Floats, shocks: Floats, sunspots: Ints,
     out: Floats, column: int,
