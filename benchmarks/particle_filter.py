@@ -9,6 +9,7 @@ from math import log, pi
 import numpy as np
 from harness import agree, ask_peer, best_time, report
 
+from bankruns.econometrics.draws import standard_normals
 from bankruns.econometrics.particle_filter import StateSpace, particle_filter
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.jit import jit
@@ -18,29 +19,33 @@ TRANSITION = 0.7 * np.eye(4) + 0.05
 LOADING = np.array([[1.0, 0.5, 0.2, -0.3], [0.1, -0.4, 1.0, 0.6]])
 
 
-@jit
 def transition(cloud: Floats, rng: np.random.Generator) -> Floats:
     """Move each particle on, in place."""
-    for i in range(len(cloud)):
-        last = (cloud[i, 0], cloud[i, 1], cloud[i, 2], cloud[i, 3])
+    _move(cloud.reshape(-1), standard_normals(rng, cloud.size))
+    return cloud
+
+
+@jit
+def _move(cloud: Floats, draws: Floats) -> None:
+    for i in range(cloud.size // 4):
+        last = (cloud[4 * i], cloud[4 * i + 1], cloud[4 * i + 2], cloud[4 * i + 3])
         for j in range(4):
             mean = 0.0
             for k in range(4):
                 mean += TRANSITION[j, k] * last[k]
-            cloud[i, j] = mean + SHOCK * rng.standard_normal()
-    return cloud
+            cloud[4 * i + j] = mean + SHOCK * draws[4 * i + j]
 
 
 @jit
 def log_density(cloud: Floats, observation: Floats) -> Floats:
     """Two observables with independent normal errors."""
-    logs = np.empty(len(cloud))
+    logs, flat, seen = np.empty(len(cloud)), cloud.ravel(), (observation[0], observation[1])
     for i in range(len(cloud)):
         squares = 0.0
         for j in range(2):
-            gap = observation[j]
+            gap = seen[j]
             for k in range(4):
-                gap -= LOADING[j, k] * cloud[i, k]
+                gap -= LOADING[j, k] * flat[4 * i + k]
             squares += gap * gap
         logs[i] = -squares / (2 * NOISE**2) - log(2 * pi * NOISE**2)
     return logs

@@ -200,6 +200,18 @@ def test_resampling_gives_each_particle_its_share_to_within_one_copy():
         assert (np.abs(copies - count * weights) < 1).all()
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_a_few_quantiles_are_selected_as_sorting_finds_them(seed):
+    rng = np.random.default_rng(seed)
+    count = rng.integers(1, 300)
+    values = np.round(rng.standard_t(1, count), seed % 3)  # With ties.
+    values[rng.random(count) < 0.05] = (np.inf, -np.inf, np.nan, 0.0)[seed % 4]
+    weights = rng.integers(0, 4, count) + (np.arange(count) == 0)  # With zeros, and exact sums.
+    levels = [0.16, 0.5, 0.75]
+    by_sorting = weighted_quantiles(values, weights, 2 * levels)[:3]
+    np.testing.assert_array_equal(weighted_quantiles(values, weights, levels), by_sorting)
+
+
 def test_weighted_quantiles_match_numpy():
     rng = np.random.default_rng(4)
     values, weights, levels = rng.normal(size=99), rng.random(99), [0.01, 0.16, 0.5, 1.0]

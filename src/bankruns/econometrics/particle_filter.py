@@ -18,6 +18,7 @@ from bankruns.numerics.jit import jit
 from bankruns.numerics.progress import Progress
 
 _DATES_BACK, _REINFORCEMENT = 4, 5
+_FEW_LEVELS = 4  # Up to this many quantiles are found sooner one by one than by sorting.
 
 Proposal = Callable[[Floats, Floats, Generator], tuple[Floats, Floats]]
 """From last date's particles and this date's observation: new particles, and for each the log of
@@ -140,9 +141,7 @@ def filter_steps(
 
 def resample(step: Step, count: int, rng: Generator) -> Floats:
     """`count` equally weighted particles, by systematic resampling."""
-    cloud = np.empty((count, step.particles.shape[1]))
-    _resample(step.particles, step.weights, rng.random(), np.zeros(count + 1, np.int64), cloud)
-    return cloud
+    return step.particles.take(_ancestors(step.weights, rng.random(), count), axis=0)
 
 
 def particle_filter(
@@ -153,16 +152,20 @@ def particle_filter(
     proposal: Proposal | None = None,
 ) -> Filtered:
     """Run `filter_steps` to the end, and keep the summaries of each date."""
-    rows = []
-    for step in filter_steps(model, observations, particles, rng, proposal):
-        mean = np.empty(step.particles.shape[1])
-        _weighted_mean(step.particles, step.weights, mean)
-        rows.append((mean, step.log_likelihood, step.effective_size))
+    rows = [
+        (step.weights @ step.particles, step.log_likelihood, step.effective_size)
+        for step in filter_steps(model, observations, particles, rng, proposal)
+    ]
     return Filtered(*map(np.array, zip(*rows, strict=True)))
 
 
 def weighted_quantiles(values: Floats, weights: Floats, levels: ArrayLike) -> Floats:
     """For each level, the smallest value at which the cumulated weight reaches that share."""
+    shares = np.asarray(levels, dtype=float)
+    if shares.ndim == 1 and len(shares) <= _FEW_LEVELS and values.dtype == float:
+        found = _select(np.array(values), np.array(weights, dtype=float), shares)
+        if not np.isnan(found).any():
+            return found
     order = np.argsort(values)
     cumulated = np.cumsum(weights[order])
     result: Floats = values[order[np.searchsorted(cumulated, np.multiply(levels, cumulated[-1]))]]
@@ -189,7 +192,9 @@ def _update(
     if not isfinite(peak := float(logs.max())):
         return Step(cloud, np.zeros(count), peak, 0.0)
     weights = np.subtract(logs, peak, dtype=float)
-    total, squares = _normalise(np.exp(weights, out=weights))
+    total = float(np.exp(weights, out=weights).sum())
+    squares = float(np.einsum("i,i", weights, weights))
+    weights *= 1 / total
     return Step(cloud, weights, peak + log(total / count), total**2 / squares)
 
 
@@ -206,39 +211,44 @@ def _rows(particles: Floats, count: int) -> Floats:
 
 
 @jit
-def _normalise(weights: Floats) -> tuple[float, float]:
-    total = squares = 0.0
-    for i in range(weights.size):
-        total += weights[i]
-        squares += weights[i] * weights[i]
-    scale = 1 / total
-    for i in range(weights.size):
-        weights[i] *= scale
-    return total, squares
-
-
-@jit
-def _resample(cloud: Floats, weights: Floats, offset: float, ancestors: Ints, out: Floats) -> None:
+def _ancestors(weights: Floats, offset: float, count: int) -> Ints:
     """Systematic resampling, in two passes with no branch to mispredict.
 
-    Each particle marks the slot where its copies start; one with none is overwritten by the next.
+    Each particle is counted at the slot where its copies start. A slot takes the last one so far.
     """
-    count = out.shape[0]
+    ancestors = np.zeros(count + 1, np.int64)
     reached = offset
     for i in range(weights.size):
-        ancestors[np.uint64(min(int(reached), count))] = i
+        ancestors[np.uint64(min(int(reached), count))] += 1
         reached += weights[i] * count
-    ancestor = 0
+    ancestor = -1
     for slot in range(count):
-        ancestor = max(ancestor, ancestors[slot])
-        for column in range(cloud.shape[1]):
-            out[slot, column] = cloud[np.uint64(ancestor), column]
+        ancestor += ancestors[slot]
+        ancestors[slot] = ancestor
+    return ancestors[:count]
 
 
 @jit
-def _weighted_mean(cloud: Floats, weights: Floats, mean: Floats) -> None:
-    for column in range(mean.size):
-        total = 0.0
-        for i in range(weights.size):
-            total += weights[i] * cloud[i, column]
-        mean[column] = total
+def _select(values: Floats, weights: Floats, shares: Floats) -> Floats:
+    """Weighted quantiles by Hoare's selection; NaN where only sorting can tell."""
+    found, total = np.full(shares.size, np.nan), weights.sum()
+    if values.size != weights.size or np.isnan(values).any():
+        return found
+    kept = np.empty((2, values.size))
+    for level, share in enumerate(shares):
+        x, w, wanted = values, weights, share * total
+        while x.size and 0 < share < 1:
+            pivot, below, at = x[x.size // 2], 0.0, 0.0
+            for i in range(x.size):
+                below += w[i] * (x[i] < pivot)
+                at += w[i] * (x[i] == pivot)
+            if below < wanted <= below + at:
+                found[level] = pivot
+                break
+            side, count = -1.0 if wanted <= below else 1.0, 0
+            for i in range(x.size):
+                value = x[i]
+                kept[0, np.uint64(count)], kept[1, np.uint64(count)] = value, w[i]
+                count += side * value > side * pivot
+            x, w, wanted = kept[0, :count], kept[1, :count], wanted - (side > 0) * (below + at)
+    return found

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import log_ndtr, softmax
 
+from bankruns.econometrics.draws import standard_normals
 from bankruns.econometrics.particle_filter import Proposal, StateSpace
 from bankruns.numerics.arrays import Bools, Floats
 
@@ -53,7 +54,7 @@ def state_space(model: SunspotModel) -> StateSpace:
 
     def transition(cloud: Floats, rng: Generator) -> Floats:
         sunspots = rng.random(len(cloud)) < model.sunspot_probability
-        return model.advance(cloud, rng.standard_normal((len(cloud), model.shocks)), sunspots)
+        return model.advance(cloud, standard_normals(rng, len(cloud), model.shocks), sunspots)
 
     def log_density(cloud: Floats, data: Floats) -> Floats:
         errors = _errors(model, model.observe(cloud), data)
@@ -93,7 +94,7 @@ def mean_state_proposal(model: SunspotModel) -> Proposal:
         centre = np.tile(cloud.mean(axis=0), (len(lattice), 1))
         modes = np.array([mode(centre, data, False), mode(centre, data, True)])
         sunspots = rng.random(len(cloud)) < model.sunspot_probability
-        draws = rng.standard_normal((len(cloud), model.shocks))
+        draws = standard_normals(rng, len(cloud), model.shocks)
         shocks = modes[sunspots.astype(int)] + draws
         return model.advance(cloud, shocks, sunspots), (_squares(draws) - _squares(shocks)) / 2
 
@@ -143,7 +144,7 @@ def per_particle_proposal(
         # Components: first regime without and with the sunspot, second regime, transition.
         component = (rng.random(count) >= shares.cumsum(axis=0)).sum(axis=0)
         sunspots = np.where(component == 3, rng.random(count) < chance, component > 0)
-        draws = rng.standard_normal((count, model.shocks))
+        draws = standard_normals(rng, count, model.shocks)
         shocks = means[0] + draws @ first.root.T
         shocks[component == 2] = (means[1] + draws @ second.root.T)[component == 2]
         shocks[component == 3] = draws[component == 3]

@@ -94,7 +94,7 @@ def _risk(f: pd.DataFrame) -> dict[str, float]:
     return {
         "fig7.probability_2007q4": risk["2007Q4"],
         "fig7.probability_peak": risk[peak],
-        "fig7.probability_year_ahead": 100 * f.loc["2007Q4", "year_ahead_mean"],
+        "fig7.probability_year_ahead": 100 * f.loc["2007Q4"].get("year_ahead_mean", nan),
         "fig7.peak_date": int(peak[:4]) + (int(peak[-1]) - 1) / 4 if risk[peak] > 0 else nan,
         "fig7.rises_from_2004": (risk["2005Q1":"2007Q4"].mean() - risk["2002Q1":"2003Q4"].mean())
         / 100,

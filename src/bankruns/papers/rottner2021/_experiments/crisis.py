@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
+from bankruns.econometrics.draws import standard_normals
 from bankruns.numerics.arrays import Floats
 from bankruns.papers.rottner2021._experiments.state_space import Companion, Filter, run_filter
 from bankruns.papers.rottner2021._solver.history import History
@@ -19,6 +20,7 @@ _CELLS, _BANDWIDTH = 120, 2.0
 _REPEAT_SHARE, _FEWEST_PARTICLES = 1 / 20, 100
 # The claims concern the 2000s, and the filter forgets the errors of earlier years.
 _REPEATED, _COMPARED = slice("1995Q1", "2008Q4"), slice("2001Q1", "2008Q3")
+_YEAR_AHEAD = ("2007Q4",)
 
 
 def crisis(
@@ -58,7 +60,7 @@ def filter_repeats(
     years = data.loc[_REPEATED] if len(data.loc[_REPEATED]) else data
     frames, forecasts = {}, []
     for repeat, child in enumerate(rng.spawn(repeats)):
-        found = _crisis(baseline, taxed, years, data.var(), small, child)
+        found = _crisis(baseline, taxed, years, data.var(), small, child, _YEAR_AHEAD)
         frames[repeat] = found["filtered"]
         forecasts.append({k: v for k, v in found["forecast"].items() if not isinstance(v, dict)})
         if len(recent := data.loc[_COMPARED]):
@@ -72,14 +74,16 @@ def filter_repeats(
 
 def _crisis(
     baseline: Solution, taxed: Solution, data: pd.DataFrame, variance: pd.Series, settings: Filter,
-    rng: Generator,
+    rng: Generator, year_ahead_at: tuple[str, ...] | None = None,
 ) -> dict[str, Any]:  # fmt: skip
     companions = (
         Companion("volatility", baseline, shocks=(1.0, 0.0)),
         Companion("productivity", baseline, shocks=(0.0, 1.0)),
         Companion("tax", taxed),
     )
-    filtered = run_filter(baseline, data, variance, settings, rng, companions=companions)
+    filtered = run_filter(
+        baseline, data, variance, settings, rng, companions=companions, year_ahead_at=year_ahead_at
+    )
     forecast = {}
     if "2008Q3" in filtered.index:
         draws = min(_DRAWS_PER_PARTICLE * settings.particles, _MOST_DRAWS)
@@ -106,7 +110,7 @@ def _forecast(solution: Solution, median: pd.Series, draws: int, rng: Generator)
     known = {name: median[name] for name in History._fields if name in median}
     start = np.tile(History(*np.zeros(WIDTH))._replace(**known), (draws, 1))
     sunspots = rng.random(draws) < solution.parameters.upsilon
-    ahead = History(*advance(solution, start, rng.standard_normal((draws, 2)), sunspots).T)
+    ahead = History(*advance(solution, start, standard_normals(rng, draws, 2), sunspots).T)
     run = ahead.run > 0
     regimes = {name: rows for name, rows in (("normal", ~run), ("run", run)) if rows.any()}
     result: dict[str, Any] = {"run_probability": run.mean()}

@@ -1,6 +1,6 @@
 """The model as a state space, (72) to (75), and what is read off its particles."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.random import Generator
 
 from bankruns.econometrics import sunspots
+from bankruns.econometrics.draws import standard_normals
 from bankruns.econometrics.particle_filter import Step, filter_steps, weighted_quantiles
 from bankruns.numerics.arrays import Bools, Floats
 from bankruns.papers.rottner2021._solver.history import History
@@ -73,7 +74,7 @@ def sunspot_model(
         for column, economy in economies:
             cloud[:, column : column + WIDTH] = resting_state(economy.solution)
         for _ in range(_WARM_UP):
-            cloud = move(cloud, rng.standard_normal((count, 2)), np.zeros(count, bool))
+            cloud = move(cloud, standard_normals(rng, count, 2), np.zeros(count, bool))
         return cloud
 
     def probe(cloud: Floats, shocks: Floats, run: bool) -> tuple[Floats, Floats]:
@@ -96,11 +97,13 @@ def run_filter(
     companions: Sequence[Companion] = (),
     brief: bool = False,
     largest_surprise: float | None = None,
+    year_ahead_at: Container[str] | None = None,
 ) -> pd.DataFrame:
     """One row for each quarter of `data`: medians with their 68% bands, and diagnostics.
 
     `brief` keeps only next quarter's run probability and the diagnostics. A quarter is set aside
     if its density is below that of a normal error of `largest_surprise` standard deviations.
+    `year_ahead_at` limits the forecasts over a year, which are costly, to some quarters.
     """
     model = sunspot_model(solution, np.sqrt(settings.measurement_error * variance), companions)
     filtering, forecasting = rng.spawn(2)
@@ -111,11 +114,12 @@ def run_filter(
         return largest_surprise is not None and not shortfall < largest_surprise**2 / 2
 
     rows = []
-    for step in filter_steps(
+    steps = filter_steps(
         sunspots.state_space(model), data[variance.index], settings.particles, filtering,
         PROPOSALS[settings.proposal](model), least_effective=settings.least_effective,
         reject=reject if largest_surprise else None,
-    ):  # fmt: skip
+    )  # fmt: skip
+    for quarter, step in zip(data.index, steps, strict=True):
         economy = History(*step.particles[:, :WIDTH].T)
         row = {
             "run_weight": min(np.sum(step.weights * economy.run), 1.0),
@@ -127,7 +131,9 @@ def run_filter(
         for name in ("run_probability",) if brief else _BANDED:
             row |= _band(name, getattr(economy, name), step.weights)
         if not brief:
-            row |= _medians(step, companions) | _year_ahead(solution, step, origins, forecasting)
+            row |= _medians(step, companions)
+            if year_ahead_at is None or quarter in year_ahead_at:
+                row |= _year_ahead(solution, step, origins, forecasting)
         rows.append(row)
     return pd.DataFrame(rows, index=data.index)
 
@@ -141,7 +147,7 @@ def year_ahead_probability(solution: Solution, cloud: Floats, paths: int, rng: G
     survival = np.ones(len(state))
     risk = state[:, COLUMN.run_probability].copy()
     for _ in range(3):
-        draws = rng.standard_normal((len(state) // 2, 2))
+        draws = standard_normals(rng, len(state) // 2, 2)
         state = advance(solution, state, np.hstack([draws, -draws]).reshape(-1, 2), 0)
         survival *= 1 - solution.parameters.upsilon * (state[:, COLUMN.recovery] < 1)
         risk += survival * state[:, COLUMN.run_probability]
