@@ -1,8 +1,9 @@
 """Wall-clock times of the workflow, in scratch copies that start with nothing compiled.
 
-    python benchmarks/workflow.py [--against CHECKOUT] [CASE ...]
+    python benchmarks/workflow.py [--against CHECKOUT] [--rounds N] [CASE ...]
 
-With `--against`, each case is timed in turn for that checkout too, on the same cores.
+With `--against`, each case is timed in turn for that checkout too, on the same cores. With
+`--rounds`, the fastest of several turns counts, as other work on a shared machine only adds time.
 """
 
 import argparse
@@ -16,6 +17,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
+from operator import itemgetter
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -73,6 +75,12 @@ class Copy:
             "compiled": len(set(self._folder.glob("cache/compiled/*/*")) - compiled),
         }
 
+    def start(self) -> Row:
+        """Build with no results and nothing compiled."""
+        for name in ("results", ".snakemake", "cache"):
+            shutil.rmtree(self._folder / name, ignore_errors=True)
+        return self.build()
+
     def rebuild(self, cores: int = 2) -> Row:
         """Build again from no results, and insist on the same claims."""
         claims = self._folder / "results/claims.csv"
@@ -119,7 +127,7 @@ def _children_cpu() -> float:
 
 def cases(chosen: list[str], papers: list[str]) -> Iterator[tuple[str, Callable[[Copy], Row]]]:
     """The first case always runs, as the others start from what it leaves."""
-    yield "from empty, with compilation", Copy.build
+    yield "from empty, with compilation", Copy.start
     if "build" in chosen:
         yield "compiled code cached", Copy.rebuild
     if "one-core" in chosen:
@@ -138,6 +146,7 @@ def main() -> None:
     parser.add_argument("cases", nargs="*", metavar="CASE", help=f"of {', '.join(CASES)}; or all")
     parser.add_argument("--against", type=Path, metavar="CHECKOUT", help="such as of a release")
     parser.add_argument("--paper", action="append", choices=CHANGES, help="only these papers")
+    parser.add_argument("--rounds", type=int, default=1, metavar="N", help="turns at each case")
     parser.add_argument("--quick", action="store_true", help="small grids, to try this script")
     options = parser.parse_args()
     if unknown := set(options.cases) - set(CASES):
@@ -148,10 +157,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         copies = {n: Copy(path, Path(scratch, n), settings) for n, path in checkouts.items()}
         for label, case in cases(options.cases or CASES, options.paper or list(CHANGES)):
-            rows = {name: case(copy) for name, copy in copies.items()}
+            turns = [{n: case(copy) for n, copy in copies.items()} for _ in range(options.rounds)]
+            rows = {n: min((t[n] for t in turns), key=itemgetter("seconds")) for n in copies}
             times = [row["seconds"] for row in rows.values()]
             ratio = {"ratio": round(times[0] / times[1], 2)} if options.against else {}
-            print(json.dumps({"case": label, **ratio, **rows}), flush=True)
+            spread = [[turn[name]["seconds"] for name in copies] for turn in turns]
+            print(json.dumps({"case": label, **ratio, **rows, "turns": spread}), flush=True)
 
 
 if __name__ == "__main__":
