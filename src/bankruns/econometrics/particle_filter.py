@@ -141,7 +141,7 @@ def filter_steps(
 
 def resample(step: Step, count: int, rng: Generator) -> Floats:
     """`count` equally weighted particles, by systematic resampling."""
-    return step.particles.take(_ancestors(step.weights, rng.random(), count), axis=0)
+    return step.particles.take(_ancestors(step.weights, rng.random(), count), axis=0, mode="clip")
 
 
 def particle_filter(
