@@ -16,14 +16,14 @@ estimation:
   seed: 1
   powers: # of the likelihood, in each pilot round after the one from the prior
     paper: [0.5, 0.8, 1, 1]
-    errors_estimated: [0.2, 0.5, 0.8, 1, 1]
+    errors_estimated: [0.2, 0.5, 0.8, 1, 1, 1, 1]
   pilot:
     draws: 70
     particles: 100
     jobs: 2
     solver: {net_worth_nodes: 16, volatility_nodes: 7, volatility_points: 3, tolerance: 1.0e-4, max_iterations: 200}
   final:
-    draws: {paper: 900, errors_estimated: 720}
+    draws: {paper: 1200, errors_estimated: 1500}
     particles: 200
     jobs: 6
     solver: {tolerance: 3.0e-5, max_iterations: 200} # the rest is as under rottner2021
