@@ -20,7 +20,7 @@ _CELLS, _BANDWIDTH = 120, 2.0
 _REPEAT_SHARE, _FEWEST_PARTICLES = 1 / 20, 100
 # The claims concern the 2000s, and the filter forgets the errors of earlier years.
 _REPEATED, _COMPARED = slice("1995Q1", "2008Q4"), slice("2001Q1", "2008Q3")
-_YEAR_AHEAD = ("2007Q4",)
+_YEAR_AHEAD = ("2007Q4",)  # The only quarter whose forecast over a year a claim reads.
 
 
 def crisis(

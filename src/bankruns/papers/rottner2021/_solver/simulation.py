@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from bankruns.econometrics.draws import standard_normals
 from bankruns.errors import InputError
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
@@ -22,7 +21,7 @@ def draw(
     productivity_shocks: bool = True,
 ) -> History:
     """A random path from `start` or the risky steady state, less its first `burn_in` quarters."""
-    shocks = standard_normals(rng, burn_in + quarters, 2)
+    shocks = rng.standard_normal((burn_in + quarters, 2))
     if not productivity_shocks:
         shocks[:, 1] = 0
     seen = (rng.random(burn_in + quarters) < solution.parameters.upsilon) & sunspots
