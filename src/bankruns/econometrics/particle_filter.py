@@ -13,6 +13,7 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from bankruns.errors import InputError
+from bankruns.numerics._machine.exponential import relative_to_peak
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.jit import jit
 from bankruns.numerics.progress import Progress
@@ -191,9 +192,8 @@ def _update(
         )
     if not isfinite(peak := float(logs.max())):
         return Step(cloud, np.zeros(count), peak, 0.0)
-    weights = np.subtract(logs, peak, dtype=float)
-    total = float(np.exp(weights, out=weights).sum())
-    squares = float(np.einsum("i,i", weights, weights))
+    weights = relative_to_peak(np.ascontiguousarray(logs, dtype=float), peak)
+    total, squares = float(weights.sum()), float(np.einsum("i,i", weights, weights))
     weights *= 1 / total
     return Step(cloud, weights, peak + log(total / count), total**2 / squares)
 
