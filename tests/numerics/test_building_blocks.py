@@ -1,11 +1,9 @@
-import numba
 import numpy as np
 import pytest
 from scipy import stats
 from scipy.interpolate import RegularGridInterpolator
 
 from bankruns.numerics import interpolation, linear, quadrature, special
-from bankruns.numerics._machine.vectors import plus_scaled
 from bankruns.numerics.multilinear import multilinear
 
 
@@ -65,12 +63,3 @@ def test_inverse_matches_lapack_and_refuses_singular_matrices():
 def test_multilinear_refuses_values_that_do_not_fit_the_grids():
     with pytest.raises(ValueError, match="each grid needs"):
         multilinear((np.arange(3.0), np.arange(4.0)), np.zeros((4, 3)), np.zeros((1, 2)))
-
-
-@pytest.mark.parametrize("length", [3, 9])
-def test_a_scaled_run_is_added_with_the_rounding_of_each_entry_alone(length):
-    rng = np.random.default_rng(length)
-    sums, values = rng.normal(size=length), rng.normal(size=20)
-    compiled = numba.njit(lambda sums, values: plus_scaled(sums, 0.3, values, 5))
-    for found in (compiled(tuple(sums), values), plus_scaled(tuple(sums), 0.3, values, 5)):
-        np.testing.assert_array_equal(found, sums + 0.3 * values[5 : 5 + length])

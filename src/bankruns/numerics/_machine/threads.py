@@ -23,7 +23,10 @@ def in_parts(work: Callable[[slice], object], items: int, least: int = 1) -> Non
 
     `work` writes its results into its own slice of arrays that the caller holds.
     """
-    parts = max(min(thread_count(), items // least), 1)
+    if items < 2 * least:
+        work(slice(0, items))
+        return
+    parts = min(thread_count(), items // least)
     edges = [items * part // parts for part in range(parts + 1)]
     first, *others = (slice(*ends) for ends in pairwise(edges))
     pending = [_pool(os.getpid()).submit(work, part) for part in others]

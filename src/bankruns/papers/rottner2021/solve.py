@@ -8,10 +8,10 @@ from bankruns.papers._shared.cap import Ceiling
 from bankruns.papers._shared.declared import checked
 from bankruns.papers.rottner2021._solver.coverage import widened, widened_like
 from bankruns.papers.rottner2021._solver.grid import build_grid
+from bankruns.papers.rottner2021._solver.lookup import on_grid
 from bankruns.papers.rottner2021._solver.node import Rules
 from bankruns.papers.rottner2021._solver.records import Solution, Solver
 from bankruns.papers.rottner2021._solver.time_iteration import first_guess, iterate
-from bankruns.papers.rottner2021._solver.transition import on_grid
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.steady_state import SteadyState, steady_state
 

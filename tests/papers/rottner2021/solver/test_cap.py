@@ -6,8 +6,9 @@ from bankruns.papers._shared.cap import Ceiling, least_equity_ratio
 from bankruns.papers.rottner2021._model import Model
 from bankruns.papers.rottner2021._solver.accuracy import evaluate
 from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver.lookup import interpolate
 from bankruns.papers.rottner2021._solver.simulation import draw
-from bankruns.papers.rottner2021._solver.transition import advance, interpolate
+from bankruns.papers.rottner2021._solver.transition import advance
 from bankruns.papers.rottner2021.equations import default_put
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.solve import Solver, solve

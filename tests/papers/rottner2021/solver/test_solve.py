@@ -6,8 +6,9 @@ from bankruns.errors import ConvergenceError, InputError
 from bankruns.papers.rottner2021._solver.accuracy import equation_errors, evaluate
 from bankruns.papers.rottner2021._solver.grid import build_grid, clear_market
 from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver.lookup import interpolate
 from bankruns.papers.rottner2021._solver.simulation import draw, follow, resting_state
-from bankruns.papers.rottner2021._solver.transition import advance, interpolate
+from bankruns.papers.rottner2021._solver.transition import advance
 from bankruns.papers.rottner2021.equations import default_put
 from bankruns.papers.rottner2021.parameters import Parameters
 from bankruns.papers.rottner2021.solve import solve

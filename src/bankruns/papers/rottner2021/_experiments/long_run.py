@@ -20,8 +20,8 @@ from bankruns.papers.rottner2021._solver.accuracy import equation_errors, evalua
 from bankruns.papers.rottner2021._solver.conditions import Conditions
 from bankruns.papers.rottner2021._solver.coverage import off_grid
 from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver.lookup import interpolate
 from bankruns.papers.rottner2021._solver.simulation import draw
-from bankruns.papers.rottner2021._solver.transition import interpolate
 from bankruns.papers.rottner2021.solve import Solution
 from bankruns.reporting.accuracy import accuracy
 from bankruns.reporting.profile import Policy
@@ -60,7 +60,8 @@ def long_run(
         conditions = evaluate(model.solution, sample)
         errors.append(accuracy(name, equation_errors(model.solution, sample, conditions)))
         rows[name] = _by_batch(_all_moments, path).join(_multipliers(conditions))
-        utility[name] = partial(model.utility, path.to_frame()[list(Model.utility_needs)].copy())
+        needs = {column: getattr(path, column).copy() for column in Model.utility_needs}
+        utility[name] = partial(model.utility, pd.DataFrame(needs, copy=False))
         if name == "baseline":
             slack = _slack_where_risky(baseline, path, checked_quarters)
             found = _around_runs(model, path)

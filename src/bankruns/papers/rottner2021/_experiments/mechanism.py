@@ -13,8 +13,9 @@ from bankruns.papers._shared.long_run import batch_error
 from bankruns.papers.rottner2021._solver.accuracy import evaluate
 from bankruns.papers.rottner2021._solver.grid import Functions
 from bankruns.papers.rottner2021._solver.history import STATE, History
+from bankruns.papers.rottner2021._solver.lookup import interpolate
 from bankruns.papers.rottner2021._solver.simulation import follow, resting_state
-from bankruns.papers.rottner2021._solver.transition import advance, interpolate
+from bankruns.papers.rottner2021._solver.transition import advance
 from bankruns.papers.rottner2021.solve import Solution, Solver, solve
 
 _PATIENCE = 300

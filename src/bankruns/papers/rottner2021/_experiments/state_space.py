@@ -13,7 +13,7 @@ from bankruns.econometrics.particle_filter import Step, filter_steps, weighted_q
 from bankruns.numerics.arrays import Bools, Floats
 from bankruns.papers.rottner2021._solver.history import History
 from bankruns.papers.rottner2021._solver.simulation import resting_state
-from bankruns.papers.rottner2021._solver.transition import COLUMN, FORCED_RUN, WIDTH, advance
+from bankruns.papers.rottner2021._solver.transition import COLUMN, FORCED_RUN, WIDTH, Transition
 from bankruns.papers.rottner2021.solve import Solution
 
 PROPOSALS = {
@@ -57,28 +57,30 @@ def sunspot_model(
     """The state space for the observables that `error_sd` names."""
     observed = [_OBSERVED[name] for name in error_sd.index]
     columns = [0, *range(_COMPANIONS, _COMPANIONS + WIDTH * len(companions), WIDTH)]
-    economies = list(zip(columns, [Companion("", solution), *companions], strict=True))
+    economies = [Companion("", solution), *companions]
+    laws = [Transition(economy.solution) for economy in economies]
+    advance = laws[0]
     width = _COMPANIONS + WIDTH * len(companions)
 
     def move(cloud: Floats, shocks: Floats, spots: Bools) -> Floats:
         out = np.empty_like(cloud)
-        for column, economy in economies:
-            advance(economy.solution, cloud, shocks * economy.shocks, spots, out, column)
+        for column, economy, law in zip(columns, economies, laws, strict=True):
+            law(cloud, shocks * economy.shocks, spots, out, column)
         out[:, _SHOCKS], out[:, _CALM_GROWTH] = shocks, out[:, COLUMN.growth]
-        ran = np.flatnonzero(out[:, COLUMN.run])
-        out[ran, _CALM_GROWTH] = advance(solution, cloud[ran], shocks[ran], 0)[:, COLUMN.growth]
+        if (ran := np.flatnonzero(out[:, COLUMN.run])).size:
+            out[ran, _CALM_GROWTH] = advance(cloud[ran], shocks[ran], 0)[:, COLUMN.growth]
         return out
 
     def initial(count: int, rng: Generator) -> Floats:
         cloud = np.zeros((count, width))
-        for column, economy in economies:
+        for column, economy in zip(columns, economies, strict=True):
             cloud[:, column : column + WIDTH] = resting_state(economy.solution)
         for _ in range(_WARM_UP):
             cloud = move(cloud, standard_normals(rng, count, 2), np.zeros(count, bool))
         return cloud
 
     def probe(cloud: Floats, shocks: Floats, run: bool) -> tuple[Floats, Floats]:
-        out = advance(solution, cloud, shocks, FORCED_RUN if run else 0)
+        out = advance(cloud, shocks, FORCED_RUN if run else 0)
         return out[:, observed], out[:, COLUMN.recovery] - 1
 
     return sunspots.SunspotModel(
@@ -144,11 +146,11 @@ def year_ahead_probability(solution: Solution, cloud: Floats, paths: int, rng: G
     The sunspot is integrated out: paths go on without a run, and carry their chance of that.
     """
     state = np.repeat(cloud[:, :WIDTH], paths, axis=0)
-    survival = np.ones(len(state))
+    advance, survival = Transition(solution), np.ones(len(state))
     risk = state[:, COLUMN.run_probability].copy()
     for _ in range(3):
         draws = standard_normals(rng, len(state) // 2, 2)
-        state = advance(solution, state, np.hstack([draws, -draws]).reshape(-1, 2), 0)
+        state = advance(state, np.hstack([draws, -draws]).reshape(-1, 2), 0)
         survival *= 1 - solution.parameters.upsilon * (state[:, COLUMN.recovery] < 1)
         risk += survival * state[:, COLUMN.run_probability]
     probability: Floats = risk.reshape(len(cloud), paths).mean(axis=1).clip(max=1)

@@ -10,9 +10,9 @@ from bankruns.papers.rottner2021._solver.conditions import Conditions
 from bankruns.papers.rottner2021._solver.expectations import States
 from bankruns.papers.rottner2021._solver.history import History
 from bankruns.papers.rottner2021._solver.look_ahead import integrands, quadrature
+from bankruns.papers.rottner2021._solver.lookup import interpolate
 from bankruns.papers.rottner2021._solver.node import Nodes, Rules
 from bankruns.papers.rottner2021._solver.records import Solution
-from bankruns.papers.rottner2021._solver.transition import interpolate
 from bankruns.papers.rottner2021.equations import Residuals
 
 _POINTS = (9, 5)  # More than the solver's, so that the error of its quadrature shows too.

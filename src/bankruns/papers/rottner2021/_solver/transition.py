@@ -1,27 +1,21 @@
 """One quarter of the solved economy, for a path in time or a cloud of particles."""
 
 from math import log
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from bankruns.numerics._machine.borrowing import borrowing
 from bankruns.numerics._machine.threads import in_parts
-from bankruns.numerics._machine.vectors import plus_scaled
 from bankruns.numerics.arrays import Floats, Ints
 from bankruns.numerics.interpolation import lerp, locate
-from bankruns.numerics.jit import fused, inline, jit
+from bankruns.numerics.jit import fused, jit
 from bankruns.numerics.special import normal_cdf
-from bankruns.numerics.stencils import cubic_stencil, quadratic_stencil
 from bankruns.papers.rottner2021 import equations as eq
-from bankruns.papers.rottner2021._solver.grid import (
-    FUNCTION,
-    RUN_NODE,
-    Functions,
-    Grid,
-    clear_market,
-)
-from bankruns.papers.rottner2021._solver.history import History
+from bankruns.papers.rottner2021._solver import lookup
+from bankruns.papers.rottner2021._solver.grid import Grid, clear_market
+from bankruns.papers.rottner2021._solver.history import STATE, History
+from bankruns.papers.rottner2021._solver.lookup import WINDOW, Place, between, place, window
 from bankruns.papers.rottner2021._solver.records import Solution
 from bankruns.papers.rottner2021.parameters import Parameters
 
@@ -32,201 +26,198 @@ COLUMN = History(*range(WIDTH))
 FORCED_RUN = 2
 _ROWS_PER_THREAD = 1000
 _ROUNDING = 1e-9
+# A row's steps wait for each other. So a block of rows takes each step together, and the
+# processor works on several rows at once.
+_BLOCK = 16
+# Between the steps a row keeps its `Place`, its cell of net worth and weight in it, and payoffs.
+_CELL, _UP, _PAYOFFS = 11, 12, 13
+_TOP: Any = np.int64(0)  # A NumPy integer for the reason given at `RUN_NODE`.
 
-_Square = tuple[float, ...]
-_EMPTY = (-0.0,) * 9  # The zero that the compiler need not add.
 
+class Transition:
+    """A solution's law of motion, with its tables laid out for many calls."""
 
-class _Place(NamedTuple):
-    """A point in sigma, A and S, with the strides of the flattened functions."""
+    def __init__(self, solution: Solution) -> None:
+        payoffs, ladder = lookup.payoff_table(solution)
+        functions = lookup.function_table(solution)
+        self._model = solution.parameters, solution.grid, functions, payoffs, ladder
+        self._kept = _PAYOFFS + ladder.size
 
-    functions: Floats
-    start: int
-    by_function: int
-    by_net_worth: int
-    by_volatility: int
-    by_productivity: int
-    volatility: tuple[float, float, float, float]
-    productivity: tuple[float, float, float]
-    capital: tuple[float, float, float]
+    def __call__(
+        self, past: Floats, shocks: Floats, sunspots: Any, out: Floats | None = None,
+        column: int = 0,
+    ) -> Floats:  # fmt: skip
+        """Move each row of `past` on by a quarter, under its row of standard normal `shocks`.
+
+        A row holds the fields of `History` from `column` on. `out` may be `past` itself moved down
+        by one, which gives a path in time; otherwise the rows are spread over threads.
+        """
+        rows = np.empty((len(shocks), column + WIDTH)) if out is None else out
+        past, shocks = np.ascontiguousarray(past), np.ascontiguousarray(shocks, dtype=float)
+        seen = np.full(len(shocks), sunspots, dtype=np.int64)
+
+        def move(part: slice, block: int = _BLOCK) -> None:
+            kept = np.empty((block, self._kept))
+            _advance(*self._model, past[part], shocks[part], seen[part], rows[part], column, kept)
+
+        if np.may_share_memory(past, rows):
+            move(slice(None), block=1)
+        else:
+            in_parts(move, len(shocks), _ROWS_PER_THREAD)
+        return rows
 
 
 def advance(
-    solution: Solution,
-    past: Floats,
-    shocks: Floats,
-    sunspots: Any,
-    out: Floats | None = None,
-    column: int = 0,
+    solution: Solution, past: Floats, shocks: Floats, sunspots: Any, out: Floats | None = None
 ) -> Floats:
-    """Move each row of `past` on by a quarter, under its row of standard normal `shocks`.
-
-    A row holds the fields of `History` from `column` on. `out` may be `past` itself moved down by
-    one, which gives a path in time; otherwise the rows are spread over threads.
-    """
-    rows = np.empty((len(shocks), column + WIDTH)) if out is None else out
-    past, shocks = np.ascontiguousarray(past), np.ascontiguousarray(shocks, dtype=float)
-    seen = np.full(len(shocks), sunspots, dtype=np.int64)
-    model = solution.parameters, solution.grid, solution.functions.ravel()
-
-    def move(part: slice) -> None:
-        _advance(*model, past[part], shocks[part], seen[part], rows[part], column)
-
-    if np.may_share_memory(past, rows):
-        move(slice(None))
-    else:
-        in_parts(move, len(shocks), _ROWS_PER_THREAD)
-    return rows
+    """One call of the solution's `Transition`."""
+    return Transition(solution)(past, shocks, sunspots, out)
 
 
 def decide(solution: Solution, states: Floats) -> History:
     """The quarters whose states are the columns of `states`; what needs the past is NaN."""
-    out = np.empty((WIDTH, states.shape[1]))
-    _decide(solution.parameters, solution.grid, solution.functions.ravel(), states, out)
-    return History(*out)
-
-
-def interpolate(solution: Solution, at: History) -> Functions:
-    """The solution's functions at the states of `at`."""
-    states = np.array([at.net_worth, at.volatility, at.productivity, at.capital])
-    return Functions(*_functions_at(solution, states))
-
-
-def on_grid(solution: Solution, grid: Grid) -> Floats:
-    """The solution's functions at the nodes of another grid."""
-    states = grid.nodes()
-    return _functions_at(solution, states).reshape(-1, *states.shape[1:])
-
-
-def _functions_at(solution: Solution, states: Floats) -> Floats:
-    states = states.reshape(4, -1)
-    out = np.empty((len(FUNCTION), states.shape[1]))
-    _interpolate(solution.grid, solution.functions.ravel(), states, out)
-    return out
-
-
-@inline
-def _place(grid: Grid, functions: Floats, sigma: float, a: float, capital: float) -> _Place:
-    i, volatility = cubic_stencil(grid.volatility, sigma)
-    j, productivity = quadratic_stencil(grid.productivity, a)
-    k, weights = quadratic_stencil(grid.capital, capital)
-    by_productivity = grid.capital.size
-    by_volatility = by_productivity * grid.productivity.size
-    by_net_worth = by_volatility * grid.volatility.size
-    return _Place(
-        functions, i * by_volatility + j * by_productivity + k, by_net_worth * grid.net_worth.size,
-        by_net_worth, by_volatility, by_productivity, volatility, productivity, weights,
-    )  # fmt: skip
+    out = np.full((states.shape[1], WIDTH), np.nan)
+    out[:, : len(STATE)] = states.T
+    _decide(solution.parameters, solution.grid, lookup.function_table(solution), out)
+    return History(*out.T)
 
 
 @fused
-def _gather(sums: _Square, share: float, at: _Place, node: int, function: int) -> _Square:
-    """Add a `share` of the function at sigma, for each of the 3 by 3 nodes around A and S."""
-    start = at.start + function * at.by_function + node * at.by_net_worth
-    for i in range(4):
-        first, weight = start + i * at.by_volatility, share * at.volatility[i]
-        if at.by_volatility == len(sums):  # As by default, these are all the nodes, side by side.
-            sums = plus_scaled(sums, weight, at.functions, first)
-        else:
-            sums = (
-                plus_scaled(sums[:3], weight, at.functions, first)
-                + plus_scaled(sums[3:6], weight, at.functions, first + at.by_productivity)
-                + plus_scaled(sums[6:], weight, at.functions, first + 2 * at.by_productivity)
-            )
-    return sums
+def _shock(p: Parameters, grid: Grid, past: Floats, shocks: Floats, now: Floats) -> Place:
+    sigma = p.rho_sigma * (past[COLUMN.volatility] - p.sigma)
+    sigma += p.sigma + p.sigma_sigma * shocks[0]
+    a = p.rho_a * (past[COLUMN.productivity] - p.a)
+    a += p.a + p.sigma_a * shocks[1]
+    capital = past[COLUMN.next_capital]
+    now[COLUMN.volatility], now[COLUMN.productivity], now[COLUMN.capital] = sigma, a, capital
+    return place(grid, sigma, a, capital)
 
 
 @fused
-def _value(at: _Place, sums: _Square) -> float:
-    a, s = at.productivity, at.capital
-    low = a[0] * sums[0] + a[1] * sums[3] + a[2] * sums[6]
-    middle = a[0] * sums[1] + a[1] * sums[4] + a[2] * sums[7]
-    high = a[0] * sums[2] + a[1] * sums[5] + a[2] * sums[8]
-    return low * s[0] + middle * s[1] + high * s[2]
+def _keep(at: Place, kept: Floats) -> None:
+    numbers = (float(at.start), *at.volatility, *at.productivity, *at.capital)
+    for k in range(_CELL):
+        kept[k] = numbers[k]
 
 
 @fused
-def _payoff(node: int, at: _Place) -> float:
-    return _value(at, _gather(_EMPTY, 1.0, at, node, FUNCTION.payoff))
+def _place(k: Floats) -> Place:
+    return Place(int(k[0]), (k[1], k[2], k[3], k[4]), (k[5], k[6], k[7]), (k[8], k[9], k[10]))
 
 
 @fused
-def _between(at: _Place, cell: int, weight: float, function: int) -> float:
-    below = _gather(_EMPTY, 1 - weight, at, cell, function)
-    return _value(at, _gather(below, weight, at, cell + 1, function))
+def _fill(grid: Grid, payoffs: Floats, first: int, kept: Floats) -> None:
+    values = window(grid, payoffs, _place(kept), first)
+    for lane in range(WINDOW):
+        kept[np.uint64(_PAYOFFS + first + lane)] = values[lane]
 
 
 @fused
-def _quarter(
-    p: Parameters, at: _Place, cell: int, up: float, state: tuple[float, float, float, float],
-    last_output: float, recovery: float, run: float, insolvent: float,
-) -> History:  # fmt: skip
-    net_worth, sigma, a, capital = state
+def _payoff(node: int, filled: tuple[Floats, int]) -> float:
+    kept, nodes = filled
+    payoff: float = kept[np.uint64(_PAYOFFS + nodes - node)]
+    return payoff
+
+
+@fused
+def _market(
+    p: Parameters, grid: Grid, payoffs: Floats, ladder: Floats, past: Floats, kept: Floats
+) -> tuple[int, float, bool]:
+    """As `clear_market`, but trying every node of a window, which needs no branch.
+
+    `kept` has the first window already, and takes further ones until net worth is found.
+    """
+    nodes, share, promise = grid.net_worth, past[COLUMN.share], past[COLUMN.promise]
+    filled, rung = (kept, nodes.size), 0
+    for first in range(0, ladder.size, WINDOW):
+        if first:
+            _fill(grid, payoffs, first, kept)
+        for lane in range(WINDOW):
+            k = first + WINDOW - 1 - lane
+            implied = eq.next_net_worth(p, share, kept[np.uint64(_PAYOFFS + k)], promise)
+            rung = k if implied >= ladder[np.uint64(k)] else rung
+        if rung:
+            break
+    if rung <= 1:  # Banks are insolvent, or beyond the grid.
+        return clear_market(_payoff, filled, p, nodes, share, promise)
+    node = nodes.size - rung
+    gap = eq.next_net_worth(p, share, _payoff(node, filled), promise) - nodes[node]
+    gap_above = eq.next_net_worth(p, share, _payoff(node + 1, filled), promise) - nodes[node + 1]
+    return node, gap / (gap - gap_above), True
+
+
+@fused
+def _settle(
+    p: Parameters, grid: Grid, payoffs: Floats, ladder: Floats, past: Floats, sunspot: int,
+    now: Floats, kept: Floats,
+) -> None:  # fmt: skip
+    """Find the regime and net worth."""
+    recovery = kept[_PAYOFFS] / past[COLUMN.promise]
+    run = sunspot == FORCED_RUN or (sunspot == 1 and recovery < 1)
+    cell, up, solvent = (0, 0.0, True) if run else _market(p, grid, payoffs, ladder, past, kept)
+    if not solvent:
+        cell, up, run = 0, 0.0, True
+    now[COLUMN.net_worth] = lerp(grid.net_worth[cell], grid.net_worth[cell + 1], up)
+    now[COLUMN.recovery], now[COLUMN.run], now[COLUMN.insolvent] = recovery, run, not solvent
+    kept[_CELL], kept[_UP] = cell, up
+
+
+@fused
+def _choose(grid: Grid, table: Floats, at: Place, cell: int, up: float, now: Floats) -> None:
+    """Leverage holds equity until `_produce`, and the probability a distance until `_report`."""
+    (
+        now[COLUMN.price], now[COLUMN.consumption], now[COLUMN.inflation], now[COLUMN.promise],
+        now[COLUMN.leverage], _, now[COLUMN.run_probability], now[COLUMN.premium],
+    ) = between(grid, table, at, cell, up)  # fmt: skip
+
+
+@fused
+def _produce(p: Parameters, now: Floats) -> None:
     c = eq.Controls(
-        _between(at, cell, up, FUNCTION.price),
-        _between(at, cell, up, FUNCTION.consumption),
-        _between(at, cell, up, FUNCTION.inflation),
-        _between(at, cell, up, FUNCTION.promise),
-        _between(at, cell, up, FUNCTION.equity),
-    )
-    output, next_capital = eq.goods_market(p, capital, c)
-    return History(
-        net_worth, sigma, a, capital, next_capital,
-        eq.bank_share(net_worth * capital, next_capital, c), 1 / c.equity, c.promise,
-        c.price, c.consumption, c.inflation, output, 100 * log(output / last_output),
-        _between(at, cell, up, FUNCTION.premium),
-        p.upsilon * normal_cdf(-_between(at, cell, up, FUNCTION.distance)),
-        recovery, run, insolvent,
+        now[COLUMN.price], now[COLUMN.consumption], now[COLUMN.inflation], now[COLUMN.promise],
+        now[COLUMN.leverage],
     )  # fmt: skip
+    output, next_capital = eq.goods_market(p, now[COLUMN.capital], c)
+    now[COLUMN.output], now[COLUMN.next_capital] = output, next_capital
+    now[COLUMN.share] = eq.bank_share(now[COLUMN.net_worth] * now[COLUMN.capital], next_capital, c)
+    now[COLUMN.leverage] = 1 / c.equity
 
 
-@jit
-def _interpolate(grid: Grid, functions: Floats, states: Floats, out: Floats) -> None:
-    for i in range(states.shape[1]):
-        at = _place(grid, functions, states[1, i], states[2, i], states[3, i])
-        cell, up = locate(grid.net_worth, states[0, i])
-        for function in range(out.shape[0]):
-            out[function, i] = _between(at, cell, up, function)
+@fused
+def _report(p: Parameters, last_output: float, now: Floats) -> None:
+    now[COLUMN.growth] = 100 * log(now[COLUMN.output] / last_output)
+    now[COLUMN.run_probability] = p.upsilon * normal_cdf(-now[COLUMN.run_probability])
 
 
 @borrowing
 def _advance(
-    p: Parameters, grid: Grid, functions: Floats, past: Floats, shocks: Floats, sunspots: Ints,
-    out: Floats, column: int,
+    p: Parameters, grid: Grid, functions: Floats, payoffs: Floats, ladder: Floats, past: Floats,
+    shocks: Floats, sunspots: Ints, out: Floats, column: int, scratch: Floats,
 ) -> None:  # fmt: skip
-    for i in range(sunspots.size):
-        capital, promise = past[i, column + COLUMN.next_capital], past[i, column + COLUMN.promise]
-        sigma = p.rho_sigma * (past[i, column + COLUMN.volatility] - p.sigma)
-        sigma += p.sigma + p.sigma_sigma * shocks[i, 0]
-        a = p.rho_a * (past[i, column + COLUMN.productivity] - p.a)
-        a += p.a + p.sigma_a * shocks[i, 1]
-        at = _place(grid, functions, sigma, a, capital)
-
-        recovery = _payoff(RUN_NODE, at) / promise
-        run = sunspots[i] == FORCED_RUN or (sunspots[i] == 1 and recovery < 1)
-        cell, up, solvent = 0, 0.0, True
-        if not run:
-            share = past[i, column + COLUMN.share]
-            cell, up, solvent = clear_market(_payoff, at, p, grid.net_worth, share, promise)
-        if not solvent:
-            cell, up, run = 0, 0.0, True
-
-        net_worth = lerp(grid.net_worth[cell], grid.net_worth[cell + 1], up)
-        quarter = _quarter(
-            p, at, cell, up, (net_worth, sigma, a, capital), past[i, column + COLUMN.output],
-            recovery, 1.0 if run else 0.0, 0.0 if solvent else 1.0,
-        )  # fmt: skip
-        for field in range(WIDTH):
-            out[i, column + field] = quarter[field]
+    for first in range(0, sunspots.size, len(scratch)):
+        rows = range(first, min(first + len(scratch), sunspots.size))
+        for i in rows:
+            _keep(_shock(p, grid, past[i, column:], shocks[i], out[i, column:]), scratch[i - first])
+        for i in rows:
+            _fill(grid, payoffs, _TOP, scratch[i - first])
+        for i in rows:
+            kept, now = scratch[i - first], out[i, column:]
+            _settle(p, grid, payoffs, ladder, past[i, column:], sunspots[i], now, kept)
+        for i in rows:
+            kept = scratch[i - first]
+            _choose(grid, functions, _place(kept), int(kept[_CELL]), kept[_UP], out[i, column:])
+        for i in rows:
+            _produce(p, out[i, column:])
+        for i in rows:
+            _report(p, past[i, column + COLUMN.output], out[i, column:])
 
 
 @jit
-def _decide(p: Parameters, grid: Grid, functions: Floats, states: Floats, out: Floats) -> None:
-    for i in range(states.shape[1]):
-        state = states[0, i], states[1, i], states[2, i], states[3, i]
-        at = _place(grid, functions, state[1], state[2], state[3])
-        cell, up = locate(grid.net_worth, state[0])
-        run = 1.0 if cell == 0 and up < _ROUNDING else 0.0
-        quarter = _quarter(p, at, cell, up, state, np.nan, np.nan, run, 0.0)
-        for field in range(WIDTH):
-            out[field, i] = quarter[field]
+def _decide(p: Parameters, grid: Grid, functions: Floats, out: Floats) -> None:
+    for now in out:
+        at = place(grid, now[COLUMN.volatility], now[COLUMN.productivity], now[COLUMN.capital])
+        cell, up = locate(grid.net_worth, now[COLUMN.net_worth])
+        now[COLUMN.run], now[COLUMN.insolvent] = cell == 0 and up < _ROUNDING, 0.0
+        _choose(grid, functions, at, cell, up, now)
+        _produce(p, now)
+        _report(p, np.nan, now)
