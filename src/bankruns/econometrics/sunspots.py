@@ -1,7 +1,8 @@
 """State spaces with two regimes and a sunspot, and proposals that look at the observation."""
 
 from collections.abc import Callable
-from math import log, pi
+from functools import cache
+from math import isnan, log, pi
 from typing import NamedTuple
 
 import numpy as np
@@ -77,22 +78,26 @@ def mean_state_proposal(model: SunspotModel) -> Proposal:
     side = np.linspace(-1, 1, 2 * max(2, int(_SEARCH_POINTS ** (1 / model.shocks) / 2)) + 1)
     lattice = np.stack(np.meshgrid(*[side] * model.shocks), axis=-1).reshape(-1, model.shocks)
 
-    def mode(centre: Floats, data: Floats, sunspot: bool) -> Floats:
-        best, width = np.zeros(model.shocks), _SEARCH_WIDTH
-        while width > 0.1:
-            trials = best + width * lattice
+    def find_modes(centre: Floats, data: Floats) -> Floats:
+        @cache  # The two searches start from one grid, and mostly stay together.
+        def best_near(point: tuple[float, ...], width: float) -> Floats:
+            trials = point + width * lattice
             fitted, margins = model.probe(centre, trials, False)
-            if sunspot:
-                fitted = np.where(
-                    margins[:, None] < 0, model.probe(centre, trials, True)[0], fitted
-                )
-            best = trials[np.argmin(_squares(_errors(model, fitted, data)) + _squares(trials))]
+            misfits = np.tile(_squares(_errors(model, fitted, data)), (2, 1))
+            if (opened := np.flatnonzero(margins < 0)).size:
+                fitted = model.probe(centre[: opened.size], trials[opened], True)[0]
+                misfits[1, opened] = _squares(_errors(model, fitted, data))
+            best: Floats = trials[np.argmin(misfits + _squares(trials), axis=1)]
+            return best
+
+        modes, width = np.zeros((2, model.shocks)), _SEARCH_WIDTH
+        while width > 0.1:
+            modes = np.array([best_near(tuple(mode), width)[i] for i, mode in enumerate(modes)])
             width *= side[1] - side[0]
-        return best
+        return modes
 
     def propose(cloud: Floats, data: Floats, rng: Generator) -> tuple[Floats, Floats]:
-        centre = np.tile(cloud.mean(axis=0), (len(lattice), 1))
-        modes = np.array([mode(centre, data, False), mode(centre, data, True)])
+        modes = find_modes(np.tile(cloud.mean(axis=0), (len(lattice), 1)), data)
         sunspots = rng.random(len(cloud)) < model.sunspot_probability
         draws = standard_normals(rng, len(cloud), model.shocks)
         shocks = modes[sunspots.astype(int)] + draws
@@ -146,8 +151,9 @@ def per_particle_proposal(
         sunspots = np.where(component == 3, rng.random(count) < chance, component > 0)
         draws = standard_normals(rng, count, model.shocks)
         shocks = means[0] + draws @ first.root.T
-        shocks[component == 2] = (means[1] + draws @ second.root.T)[component == 2]
-        shocks[component == 3] = draws[component == 3]
+        ran, defensive = np.flatnonzero(component == 2), np.flatnonzero(component == 3)
+        shocks[ran] = means[1][ran] + (draws @ second.root.T)[ran]
+        shocks[defensive] = draws[defensive]
 
         prior = np.where(sunspots, bright, dark) - _squares(shocks) / 2
         density = _DEFENSIVE_SHARE * np.exp(prior)
@@ -201,9 +207,9 @@ def _linearise(
 
 def _errors(model: SunspotModel, fitted: Floats, data: Floats) -> Floats:
     """Measurement errors in standard deviations, for the observables that are not missing."""
-    seen = ~np.isnan(data)
-    errors: Floats = (data[seen] - fitted[:, seen]) / model.error_sd[seen]
-    return errors
+    errors: Floats = np.subtract(data, fitted, order="F")
+    errors /= model.error_sd
+    return errors[:, ~np.isnan(data)] if any(map(isnan, data)) else errors
 
 
 def _squares(rows: Floats) -> Floats:
