@@ -14,12 +14,12 @@ from bankruns.reporting._plotted import COLUMNS, plotted_numbers
 from bankruns.reporting.tables import to_csv
 
 _DOTS_PER_INCH = 130
-_NOT_EMBEDDED = ("GDEF", "GPOS", "GSUB", "MATH", "kern", "post")
+_NOT_EMBEDDED = ("GDEF", "GPOS", "GSUB", "MATH", "OS/2", "cmap", "kern", "post")
 _load_font = subset.load_font
 
 
 def _load_outlines(*arguments: Any, **options: Any) -> Any:
-    """A font without its typesetting tables and glyph names, for embedding.
+    """A font without its typesetting tables, character map and glyph names, for embedding.
 
     A PDF places each glyph itself, by number, and parsing those takes longer than the drawing.
     """

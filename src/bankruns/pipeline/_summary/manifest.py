@@ -28,6 +28,7 @@ def write(stage: Stage) -> None:
             **{cost: receipt[cost] for cost in ("seconds", "cpu_seconds", "megabytes")},
         }
     sources = _sources.closure(modules)
+    installed = [distribution.metadata for distribution in distributions()]
     manifest = {
         "format_version": MANIFEST_VERSION,
         "code": {
@@ -38,7 +39,7 @@ def write(stage: Stage) -> None:
         "config_changes": settings["changes"],
         "seeds": {k: v for k, v in dotted(settings["config"]) if k.endswith("seed")},
         "python": platform.python_version(),
-        "libraries": dict(sorted((d.name.lower(), d.version) for d in distributions())),
+        "libraries": dict(sorted((about["Name"].lower(), about["Version"]) for about in installed)),
         "hardware": hardware(),
         "exhibits": settings["exhibits"],
         "stages": stages,

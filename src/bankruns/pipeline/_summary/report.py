@@ -2,12 +2,12 @@
 
 import base64
 import json
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from bankruns._files import write_text
+from bankruns.pipeline._planning.config_files import read_yaml
 from bankruns.pipeline._planning.stage import Stage
 from bankruns.pipeline._summary import findings
 from bankruns.pipeline._summary.build_files import hardware, read_exhibit, read_receipts, read_rows
@@ -43,7 +43,7 @@ def write(stage: Stage) -> None:
         jobs=list(read_receipts(settings["stages"]).values()),
         hardware=hardware(),
         version=settings["version"],
-        sources=list(yaml.safe_load(Path(files["sources"]).read_bytes())["sources"].values()),
+        sources=list(read_yaml(Path(files["sources"]))["sources"].values()),
         data_files=settings["data_files"],
     )
     write_text(Path(stage.outputs["report.html"]), html)
@@ -53,5 +53,5 @@ def _exhibit(entry: dict[str, Any]) -> dict[str, Any]:
     exhibit = {**entry, **read_exhibit(entry["stem"])}
     if "cells" not in exhibit:
         exhibit["image"] = base64.b64encode(Path(exhibit["file"]).read_bytes()).decode()
-        exhibit["numbers"] = lambda: read_rows(f"{entry['stem']}.csv")
+        exhibit["numbers"] = cache(lambda: read_rows(f"{entry['stem']}.csv"))
     return exhibit
