@@ -23,8 +23,16 @@ def best_time(work: Callable[[], Any], repeats: int = 5) -> float:
     return min(times)
 
 
-def ask_peer(name: str, problem: dict[str, Any], check: Callable[[Any], str]) -> tuple[str, float]:
-    """Have a function of `peers.py` solve `problem`; time it only once `check` has passed."""
+def in_turns(*timers: Callable[[], float], turns: int = 5) -> list[float]:
+    """The fewest seconds of each timer. They take turns, as a shared machine's speed drifts."""
+    return np.min([[timer() for timer in timers] for _ in range(turns)], axis=0).tolist()
+
+
+def race_peer(
+    name: str, problem: dict[str, Any], check: Callable[[Any], str], ours: Callable[[], Any],
+    turns: int = 5,
+) -> tuple[float, float, str]:  # fmt: skip
+    """Our seconds, those of a function of `peers.py`, and what `check` said of its answer first."""
     with tempfile.TemporaryDirectory() as folder:
         np.savez(f"{folder}/problem.npz", **problem)
         command = [str(HERE / ".peers/bin/python"), str(HERE / "peers.py"), name, folder]
@@ -34,7 +42,12 @@ def ask_peer(name: str, problem: dict[str, Any], check: Callable[[Any], str]) ->
             if peer.stdout.readline().strip() != "solved":
                 raise RuntimeError(f"the peer {name} failed")
             agreement = check(np.load(f"{folder}/answer.npy"))
-            return agreement, float(peer.communicate("time\n")[0])
+
+            def theirs() -> float:
+                print("time", file=peer.stdin, flush=True)
+                return float(peer.stdout.readline())
+
+            return *in_turns(lambda: best_time(ours, 1), theirs, turns=turns), agreement
 
 
 def agree(ours: Any, theirs: Any, tolerance: float, what: str) -> str:

@@ -7,7 +7,7 @@ library expects: the peer's built-in one, and two compiled functions for ours.
 from math import log, pi
 
 import numpy as np
-from harness import agree, ask_peer, best_time, report
+from harness import agree, race_peer, report
 
 from bankruns.econometrics.draws import standard_normals
 from bankruns.econometrics.particle_filter import StateSpace, particle_filter
@@ -85,9 +85,11 @@ problem = {
     "observations": data,
     "particles": PARTICLES,
 }
-agreement, seconds = ask_peer(
+outcome = race_peer(
     "particles_filter",
     problem,
     lambda theirs: agree([ours(), theirs], kalman(data), 1.0, "log-likelihoods, against Kalman's,"),
+    ours,
+    turns=40,
 )
-report("particle filter", "particles", best_time(ours), seconds, agreement)
+report("particle filter", "particles", *outcome)

@@ -64,5 +64,5 @@ if __name__ == "__main__":
         job = globals()[name](dict(np.load(f"{folder}/problem.npz")))
         np.save(f"{folder}/answer.npy", job())
     print("solved", flush=True)
-    if sys.stdin.readline():
-        print(best_time(job))
+    for _ in sys.stdin:
+        print(best_time(job, 1), flush=True)

@@ -8,7 +8,7 @@ one Newton step a node and sweep, with Anderson mixing, as the papers' solvers d
 from math import exp, log
 
 import numpy as np
-from harness import agree, ask_peer, best_time, report
+from harness import agree, race_peer, report
 
 from bankruns.numerics.arrays import Floats
 from bankruns.numerics.fixed_point import fixed_point
@@ -101,5 +101,5 @@ def check(theirs: Floats) -> str:
 
 
 if __name__ == "__main__":
-    agreement, seconds = ask_peer("dolo_rbc", {"nodes": NODES, "tolerance": TOLERANCE}, check)
-    report("time iteration, RBC model", "dolo", best_time(solve), seconds, agreement)
+    outcome = race_peer("dolo_rbc", {"nodes": NODES, "tolerance": TOLERANCE}, check, solve)
+    report("time iteration, RBC model", "dolo", *outcome)
