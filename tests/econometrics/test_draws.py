@@ -17,3 +17,12 @@ def test_the_draws_are_numpys_and_leave_the_generator_where_it_would(bits, shape
     np.testing.assert_array_equal(*after)
     if expected.size > 100_000:
         assert expected.min() < -3.7 < 3.7 < expected.max()  # Both tails were drawn.
+
+
+def test_a_call_may_end_anywhere_in_a_block_of_bits():
+    ours, theirs = (np.random.default_rng(6) for _ in range(2))
+    for size in range(1000, 2000):
+        np.testing.assert_allclose(
+            standard_normals(ours, size), theirs.standard_normal(size), rtol=1e-15, atol=0
+        )
+        assert ours.bit_generator.state == theirs.bit_generator.state

@@ -5,100 +5,94 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import config, types
+from numba import config
 from numba.extending import intrinsic
 from numba.np.random import _constants as ziggurat
 from numpy.random import PCG64, Generator
-from numpy.typing import NDArray
 
-from bankruns.numerics.arrays import Floats
-from bankruns.numerics.jit import fused, jit
+from bankruns.numerics._machine.borrowing import borrowing
+from bankruns.numerics._machine.random_bits import BLOCK, Words, first_block, renew, state_after
+from bankruns.numerics.arrays import Floats, Ints
+from bankruns.numerics.jit import fused
 
 _FEWEST = 1000  # Below this, handing the generator's state over costs more than it saves.
-_MULTIPLIER = 0x2360ED051FC65DA44385DF649FCCF645
 _EDGE, _PER_EDGE = ziggurat.ziggurat_nor_r, ziggurat.ziggurat_nor_inv_r
-_CORES, _HEIGHTS = ziggurat.ki_double.astype(np.int64), ziggurat.fi_double
+_CORES, _HEIGHTS = np.tile(ziggurat.ki_double.astype(np.int64), 2), ziggurat.fi_double
 _SIGNED_WIDTHS = np.concatenate([ziggurat.wi_double, -ziggurat.wi_double])
-
-_Stream = tuple[Any, Any, Any, Any]  # Upper and lower words of the state, and of the increment.
 
 
 def standard_normals(rng: Generator, *shape: int) -> Floats:
     """What `rng.standard_normal(shape)` gives, with the same effect on `rng`, but sooner.
 
-    The gain is for NumPy's default bit generator: its state stays in registers, and a table gives
-    the sign, which as a branch is mispredicted at every other draw.
+    The gain is for NumPy's default bit generator: its bits come in blocks, and a table gives the
+    sign, which as a branch is mispredicted at every other draw.
     """
     if type(rng.bit_generator) is not PCG64 or prod(shape) < _FEWEST or config.DISABLE_JIT:
         return rng.standard_normal(shape)
     draws = np.empty(shape)
     with rng.bit_generator.lock:
         whole: Any = rng.bit_generator.state
-        inner = whole["state"]
-        words = np.array([*divmod(inner["state"], 2**64), *divmod(inner["inc"], 2**64)], np.uint64)
-        _fill(words, draws.reshape(-1))
-        inner["state"] = int(words[0]) << 64 | int(words[1])
+        block = first_block(whole["state"]["state"], whole["state"]["inc"])
+        used = _fill(block, draws.reshape(-1), _SIGNED_WIDTHS, _CORES)
+        whole["state"]["state"] = state_after(block, used)
         rng.bit_generator.state = whole
     return draws
 
 
-@intrinsic
-def _next(_typing: Any, stream: Any) -> Any:
-    """The next 64 bits of O'Neill's (2014) PCG XSL RR 128/64, whose integers numba lacks."""
-    word, wide = ir.IntType(64), ir.IntType(128)
-
-    def generate(context: Any, b: Any, signature: Any, arguments: Any) -> Any:
-        upper, lower, *step = (b.extract_value(arguments[0], i) for i in range(4))
-        increment = b.or_(b.shl(b.zext(step[0], wide), wide(64)), b.zext(step[1], wide))
-        # The upper word's product is added last, so that the next draw waits the least for it.
-        state = b.add(b.mul(b.zext(lower, wide), wide(_MULTIPLIER)), increment)
-        carried = b.trunc(b.lshr(state, wide(64)), word)
-        upper, lower = b.add(carried, b.mul(upper, word(_MULTIPLIER % 2**64))), b.trunc(state, word)
-        folded, turn = b.xor(upper, lower), b.lshr(upper, word(58))
-        bits = b.or_(b.lshr(folded, turn), b.shl(folded, b.and_(b.neg(turn), word(63))))
-        after = context.make_tuple(b, stream, [upper, lower, *step])
-        return context.make_tuple(b, signature.return_type, [bits, after])
-
-    return types.Tuple([types.int64, stream])(stream), generate
+@fused
+def _renewed(block: Words, used: int) -> int:
+    """The place of the next unused bits."""
+    if used < BLOCK:
+        return used
+    renew(block)
+    return 0
 
 
 @fused
-def _uniform(stream: _Stream) -> tuple[float, _Stream]:
-    bits, stream = _next(stream)
-    return (bits >> 11 & 2**53 - 1) * 2.0**-53, stream
+def _uniform(block: Words, used: int) -> tuple[float, int]:
+    used = _renewed(block, used)
+    return (int(block[used]) >> 11 & 2**53 - 1) * 2.0**-53, used + 1
 
 
 @fused
-def _beyond_core(bits: int, draw: float, stream: _Stream) -> tuple[float, _Stream]:
+def _beyond_core(bits: int, draw: float, block: Words, used: int) -> tuple[float, int]:
     """The draw if it lies under the density, or else NaN. The tail is Marsaglia's (1964)."""
     layer = bits & 255
     if layer > 0:
-        up, stream = _uniform(stream)
+        up, used = _uniform(block, used)
         height = (_HEIGHTS[layer - 1] - _HEIGHTS[layer]) * up + _HEIGHTS[layer]
-        return draw if height < exp(-0.5 * draw * draw) else nan, stream
+        return draw if height < exp(-0.5 * draw * draw) else nan, used
     while True:
-        first, stream = _uniform(stream)
-        second, stream = _uniform(stream)
+        first, used = _uniform(block, used)
+        second, used = _uniform(block, used)
         excess = -_PER_EDGE * log1p(-first)
         if -2 * log1p(-second) > excess * excess:
-            return (-1 if bits >> 17 & 1 else 1) * (_EDGE + excess), stream
+            return (-1 if bits >> 17 & 1 else 1) * (_EDGE + excess), used
 
 
-@jit
-def _fill(words: NDArray[np.uint64], draws: Floats) -> None:
-    """The ziggurat of Marsaglia and Tsang (2000), which spends its bits as NumPy's does."""
-    stream, done = (words[0], words[1], words[2], words[3]), 0
+@borrowing
+def _fill(block: Words, draws: Floats, widths: Floats, cores: Ints) -> int:
+    """The ziggurat of Marsaglia and Tsang (2000), which spends its bits as NumPy's does.
+
+    Returns how much of the last block it used. As arguments, the tables stay in registers.
+    """
+    used = done = 0
     while done < draws.size:
-        bits, stream = _next(stream)
-        size = bits >> 9 & 2**52 - 1
-        draw = size * _SIGNED_WIDTHS[bits & 511]
-        if _rarely(size >= _CORES[bits & 255]):
-            draw, stream = _beyond_core(bits, draw, stream)
-            if isnan(draw):
-                continue
-        draws[np.uint64(done)] = draw
-        done += 1
-    words[0], words[1] = stream[0], stream[1]
+        used = _renewed(block, used)
+        shift = done - used
+        end = min(BLOCK, draws.size - shift)
+        while used < end:
+            bits: Any = np.int64(block[np.uint64(used)])
+            size = bits >> 9 & 2**52 - 1
+            draws[np.uint64(used + shift)] = size * widths[bits & 511]
+            if _rarely(size >= cores[bits & 511]):
+                break
+            used += 1
+        done = used + shift
+        if used < end:
+            draws[done], used = _beyond_core(bits, draws[done], block, used + 1)
+            done += not isnan(draws[done])
+    return used
 
 
 @intrinsic

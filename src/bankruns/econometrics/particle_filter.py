@@ -20,6 +20,7 @@ from bankruns.numerics.progress import Progress
 
 _DATES_BACK, _REINFORCEMENT = 4, 5
 _FEW_LEVELS = 4  # Up to this many quantiles are found sooner one by one than by sorting.
+_LARGEST_KEPT = 4_000_000  # Floats. glibc learns nothing from blocks above 32 MiB.
 
 Proposal = Callable[[Floats, Floats, Generator], tuple[Floats, Floats]]
 """From last date's particles and this date's observation: new particles, and for each the log of
@@ -116,6 +117,9 @@ def filter_steps(
         raise InputError(f"{np.size(particles)} numbers of particles for {len(data)} dates")
     counts = np.broadcast_to(particles, len(data)).tolist()
     cloud = _rows(model.initial(counts[0], rng), counts[0])
+    # Once it has freed a block this large, glibc keeps each date's memory for the next. Otherwise
+    # it may hand that back to the system, and fetching it again takes as long as the filter.
+    np.empty(min(8 * cloud.size, _LARGEST_KEPT))
     recent: deque[Floats] = deque(maxlen=_DATES_BACK + 1)
     progress = Progress("particle filter")
     for date, row in enumerate(data):
