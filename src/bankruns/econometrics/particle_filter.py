@@ -12,10 +12,10 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
+from bankruns.econometrics import _weights
 from bankruns.errors import InputError
 from bankruns.numerics._machine.exponential import relative_to_peak
 from bankruns.numerics.arrays import Floats, Ints
-from bankruns.numerics.jit import jit
 from bankruns.numerics.progress import Progress
 
 _DATES_BACK, _REINFORCEMENT = 4, 5
@@ -146,7 +146,8 @@ def filter_steps(
 
 def resample(step: Step, count: int, rng: Generator) -> Floats:
     """`count` equally weighted particles, by systematic resampling."""
-    return step.particles.take(_ancestors(step.weights, rng.random(), count), axis=0, mode="clip")
+    ancestors = _weights.systematic_ancestors(step.weights, rng.random(), count)
+    return step.particles.take(ancestors, axis=0, mode="clip")
 
 
 def particle_filter(
@@ -158,7 +159,11 @@ def particle_filter(
 ) -> Filtered:
     """Run `filter_steps` to the end, and keep the summaries of each date."""
     rows = [
-        (step.weights @ step.particles, step.log_likelihood, step.effective_size)
+        (
+            _weights.weighted_sum(step.weights, step.particles),
+            step.log_likelihood,
+            step.effective_size,
+        )
         for step in filter_steps(model, observations, particles, rng, proposal)
     ]
     return Filtered(*map(np.array, zip(*rows, strict=True)))
@@ -168,7 +173,7 @@ def weighted_quantiles(values: Floats, weights: Floats, levels: ArrayLike) -> Fl
     """For each level, the smallest value at which the cumulated weight reaches that share."""
     shares = np.asarray(levels, dtype=float)
     if shares.ndim == 1 and len(shares) <= _FEW_LEVELS and values.dtype == float:
-        found = _select(np.array(values), np.array(weights, dtype=float), shares)
+        found = _weights.select_quantiles(np.array(values), np.array(weights, dtype=float), shares)
         if not np.isnan(found).any():
             return found
     order = np.argsort(values)
@@ -197,8 +202,7 @@ def _update(
     if not isfinite(peak := float(logs.max())):
         return Step(cloud, np.zeros(count), peak, 0.0)
     weights = relative_to_peak(np.ascontiguousarray(logs, dtype=float), peak)
-    total, squares = float(weights.sum()), float(np.einsum("i,i", weights, weights))
-    weights *= 1 / total
+    total, squares = _weights.normalise(weights)
     return Step(cloud, weights, peak + log(total / count), total**2 / squares)
 
 
@@ -212,47 +216,3 @@ def _rows(particles: Floats, count: int) -> Floats:
             f"the model gave an array of shape {particles.shape} for {count} particles"
         )
     return np.ascontiguousarray(particles, dtype=float)
-
-
-@jit
-def _ancestors(weights: Floats, offset: float, count: int) -> Ints:
-    """Systematic resampling, in two passes with no branch to mispredict.
-
-    Each particle is counted at the slot where its copies start. A slot takes the last one so far.
-    """
-    ancestors = np.zeros(count + 1, np.int64)
-    reached = offset
-    for i in range(weights.size):
-        ancestors[np.uint64(min(int(reached), count))] += 1
-        reached += weights[i] * count
-    ancestor = -1
-    for slot in range(count):
-        ancestor += ancestors[slot]
-        ancestors[slot] = ancestor
-    return ancestors[:count]
-
-
-@jit
-def _select(values: Floats, weights: Floats, shares: Floats) -> Floats:
-    """Weighted quantiles by Hoare's selection; NaN where only sorting can tell."""
-    found, total = np.full(shares.size, np.nan), weights.sum()
-    if values.size != weights.size or np.isnan(values).any():
-        return found
-    kept = np.empty((2, values.size))
-    for level, share in enumerate(shares):
-        x, w, wanted = values, weights, share * total
-        while x.size and 0 < share < 1:
-            pivot, below, at = x[x.size // 2], 0.0, 0.0
-            for i in range(x.size):
-                below += w[i] * (x[i] < pivot)
-                at += w[i] * (x[i] == pivot)
-            if below < wanted <= below + at:
-                found[level] = pivot
-                break
-            side, count = -1.0 if wanted <= below else 1.0, 0
-            for i in range(x.size):
-                value = x[i]
-                kept[0, np.uint64(count)], kept[1, np.uint64(count)] = value, w[i]
-                count += side * value > side * pivot
-            x, w, wanted = kept[0, :count], kept[1, :count], wanted - (side > 0) * (below + at)
-    return found

@@ -20,19 +20,20 @@ _HALF, _LOW = np.uint64(32), np.uint64(2**32 - 1)
 _MULTIPLIER = 0x2360ED051FC65DA44385DF649FCCF645
 
 
-def _pair(number: int) -> tuple[np.uint64, np.uint64]:
-    return np.uint64(number >> 64 & 2**64 - 1), np.uint64(number & 2**64 - 1)
+def _pair(number: int) -> tuple[int, int]:
+    return divmod(number % 2**128, 2**64)
 
 
-_STEP, _LEAP = _pair(_MULTIPLIER), _pair(_MULTIPLIER**BLOCK)
+_STEP, _LEAP = (tuple(map(np.uint64, _pair(_MULTIPLIER**steps))) for steps in (1, BLOCK))
 _INCREMENTS = (_MULTIPLIER**BLOCK - 1) // (_MULTIPLIER - 1) % 2**128
 
 
 def first_block(state: int, increment: int) -> Words:
     """The block that follows a generator's state."""
     block = np.empty(_INCREMENT + 2, np.uint64)
-    block[_INCREMENT:] = _pair(increment * _INCREMENTS)
-    _start(block, *_pair(state), *_pair(increment))
+    block[0], block[1], block[2], block[3] = _pair(state) + _pair(increment)
+    block[_INCREMENT], block[_INCREMENT + 1] = _pair(increment * _INCREMENTS)
+    _start(block)
     return block
 
 
@@ -60,9 +61,10 @@ def _put(block: Words, i: int, upper: Any, lower: Any) -> None:
 
 
 @borrowing
-def _start(block: Words, upper: Any, lower: Any, high: Any, low: Any) -> None:
+def _start(block: Words) -> None:
+    upper, lower, increment = block[0], block[1], (block[2], block[3])
     for i in range(BLOCK):
-        upper, lower = _moved(upper, lower, _STEP, (high, low))
+        upper, lower = _moved(upper, lower, _STEP, increment)
         _put(block, i, upper, lower)
 
 
