@@ -67,3 +67,10 @@ def test_a_damaged_entry_is_compiled_again(package):
     for entry in (package.parent / "cache/compiled").glob("*/*"):
         entry.write_bytes(entry.read_bytes()[:-50])
     assert call(package) == "7 0"
+
+
+def test_a_function_cached_for_compiled_callers_can_still_be_called_from_python(package):
+    call(package)
+    direct = "from bankruns.callee import inner\nprint(inner(3), len(inner.stats.cache_hits))"
+    assert call(package, before=direct).splitlines() == ["6 0", "7 1"]
+    assert call(package, before=direct).splitlines() == ["6 1", "7 1"]

@@ -6,15 +6,17 @@ from typing import Any, TypeVar, cast
 import numba
 
 from bankruns.numerics._machine.cache import attach_cache
+from bankruns.numerics._machine.kernel import Kernel
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 
 def _compile(function: _F, **options: Any) -> _F:
+    if numba.config.DISABLE_JIT:
+        return function
     options |= {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-    dispatcher = numba.jit(**options)(function)
-    if not numba.config.DISABLE_JIT:
-        attach_cache(dispatcher)
+    dispatcher = Kernel(function, targetoptions=options)
+    attach_cache(dispatcher)
     return cast(_F, dispatcher)
 
 

@@ -43,13 +43,14 @@ class _Codec(CompileResultCacheImpl):
 
 
 class _DigestCache(NullCache):
-    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+    def __init__(self, function: Callable[..., Any], folder: Path, options: Any) -> None:
         self._name = function.__qualname__
+        self._options = sorted(options.items())
         self._folder = folder
         self._codec = _Codec(function)
 
     def _path(self, signature: Any, codegen: Any) -> Path:
-        key = repr((signature, codegen.magic_tuple()))
+        key = repr((signature, self._options, codegen.magic_tuple()))
         return self._folder / f"{self._name}-{hashlib.sha256(key.encode()).hexdigest()[:20]}"
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
@@ -102,7 +103,7 @@ def attach_cache(dispatcher: Any) -> None:
     if "<locals>" in function.__qualname__:
         return
     if folder := _folder(function.__module__, id(sys.modules[function.__module__].__spec__)):
-        dispatcher._cache = _DigestCache(function, folder)
+        dispatcher._cache = _DigestCache(function, folder, dispatcher.targetoptions)
 
 
 @cache
