@@ -6,6 +6,7 @@ import pytest
 
 from bankruns.numerics._machine.exponential import relative_to_peak
 from bankruns.numerics._machine.vectors import aligned, weighted_runs
+from bankruns.numerics.jit import jit
 
 
 @pytest.mark.parametrize("length", [3, 8, 12])
@@ -40,3 +41,14 @@ def test_the_peak_has_weight_one_and_what_is_far_below_it_none():
     logs = np.array([900.0, 899.0, 150.0, -1e300, -np.inf])
     found = relative_to_peak(logs, 900.0)
     assert found.tolist() == [1, pytest.approx(1 / np.e, rel=1e-15), 0, 0, 0]
+
+
+@jit
+def factorial(n):
+    return 1 if n < 2 else n * factorial(n - 1)
+
+
+def test_a_compiled_function_may_call_itself_and_be_called_or_passed_by_others():
+    assert factorial(5) == 120
+    assert numba.njit(lambda n: factorial(n) + 1)(4) == 25
+    assert jit(lambda function, n: function(n))(factorial, 3) == 6

@@ -25,4 +25,5 @@ class Kernel(CPUDispatcher):
 
     @property
     def _numba_type_(self) -> Any:
-        return types.Dispatcher(self._twin)
+        # numba knows a recursive call by its reaching the very dispatcher that is compiling.
+        return types.Dispatcher(self if self.is_compiling else self._twin)
